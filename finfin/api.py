@@ -13,14 +13,15 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 
 from finfin.errors import InputError
-from finfin.inputs import ranges
-from finfin.inputs.build import check as check_draft
-from finfin.inputs.entries import Draft, Layer, Usage, merge
-from finfin.inputs.python import keyword_layers
-from finfin.inputs.results import absent
+from finfin.readers import ranges
+from finfin.readers.checking import check_draft
+from finfin.readers.draft import Draft, Layer, Usage, merge
+from finfin.readers.keywords import keyword_layers
 from finfin.result import Result
 from finfin.studies.batch import one_draft
-from finfin.studies.block import solve_checked, value_of
+from finfin.studies.quantities import value_of
+from finfin.studies.solving import solve_checked
+from finfin.vocabulary.results import absent
 
 if TYPE_CHECKING:
     from finfin.studies.search import Design
@@ -154,7 +155,7 @@ def optimize(
 
 def check(case: Source = None, /, **inputs: Any) -> dict[str, Any]:
     """Measure what each assumption costs. Returns `measure`, `effects` and `verdict`, as JSON has them."""
-    from finfin.report.studies import audit_record
+    from finfin.report.text.study_pages import audit_record
     from finfin.studies import check as study
 
     return dict(audit_record(study.check(_single(case, inputs, "check")))["check"])

@@ -10,16 +10,18 @@ from typing import Any
 
 import numpy as np
 
-from finfin.core.case import Case, Num
-from finfin.core.members import family_tree
-from finfin.core.results import TRANSMISSION, is_unbounded
+from finfin.core.case import Case
+from finfin.core.fin.members import family_tree
+from finfin.core.numbers import Num
+from finfin.core.performance import TRANSMISSION, is_unbounded
 from finfin.core.solve import Solution, solve
 from finfin.errors import InputError
-from finfin.inputs import kinds, values
-from finfin.inputs.expect import Expectation
-from finfin.inputs.results import RESULTS
-from finfin.inputs.understood import plain_number, understood
-from finfin.studies.block import value_of
+from finfin.readers import values
+from finfin.readers.echo import plain_number, understood
+from finfin.readers.expectations import Expectation
+from finfin.studies.quantities import value_of
+from finfin.vocabulary import kinds
+from finfin.vocabulary.results import RESULTS
 
 
 class Caution(dict[str, Any]):
@@ -91,7 +93,7 @@ class Result:
 
     @property
     def profile(self) -> str:
-        return str(self._solution.case["profile"])
+        return str(self._solution.case.profile)
 
     @property
     def method(self) -> str:
@@ -148,7 +150,7 @@ class Result:
     def members(self) -> list[dict[str, Any]]:
         """The trunk and each branch, with the index of its parent; empty for a lone fin."""
         return [
-            {"name": case.get("name"), "profile": case["profile"], "parent": parent}
+            {"name": case.name, "profile": case.profile, "parent": parent}
             | {name: self._shaped(value) for name, value in state.items()}
             for (case, parent), state in zip(family_tree(self._solution.case), self._solution.members, strict=False)
         ]
@@ -180,23 +182,23 @@ class Result:
 
     def explain(self) -> str:
         """The report and the worked calculation, as markdown."""
-        from finfin.report.detail import detail
-        from finfin.report.explain import explain
-        from finfin.report.page import as_markdown
+        from finfin.report.text.detail import detail
+        from finfin.report.text.explain import explain
+        from finfin.report.text.page import as_markdown
 
         solution = self._single("explain")
         return as_markdown(detail(solution, self._name, us=False) + explain(solution))
 
     def plot(self, path: str | os.PathLike[str]) -> None:
         """Draw the fin and its temperatures to a png, svg or pdf file."""
-        from finfin.report.detail import title_of
-        from finfin.report.plots import plot_fin
+        from finfin.report.pictures.fins import plot_fin
+        from finfin.report.text.detail import title_of
 
         plot_fin(path, self._single("plot"), title_of(self._solution, self._name), us=False)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a case file that solves to this result."""
-        from finfin.report.case_file import save_case
+        from finfin.report.data.saved_case import save_case
 
         save_case(path, self._single("save").case, self._name, self._varied)
 

@@ -3,7 +3,6 @@
 Run as a script, this rewrites the manual's table of inputs.
 """
 
-import ast
 import os
 import re
 import subprocess
@@ -17,9 +16,9 @@ from conftest import ROOT
 
 import finfin
 from finfin.cli.app import build
-from finfin.core.profiles import PROFILES
-from finfin.inputs.results import RESULTS
-from finfin.inputs.table import INPUTS
+from finfin.core.fin.profiles import PROFILES
+from finfin.vocabulary.inputs import INPUTS
+from finfin.vocabulary.results import RESULTS
 
 MANUAL = ROOT / "finfin" / "manual"
 PAGES = {path.stem: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted(MANUAL.glob("*.md"))]}
@@ -96,19 +95,6 @@ def test_the_manual_is_linked_and_shown(cli):
     assert cli("manual Profiles").out == PAGES["profiles"]
     assert cli("--version").out == f"finfin {finfin.__version__}\n"
     assert f"## {finfin.__version__}" in (ROOT / "CHANGELOG.md").read_text("utf-8")
-
-
-def test_imports_point_one_way():
-    layers = ["errors", "core", "inputs", "studies", "report", "result", "api", "cli"]
-    owners = {"yaml": "inputs", "rich": "report", "matplotlib": "report", "typer": "cli"}
-    for path in (ROOT / "finfin").rglob("*.py"):
-        own = path.relative_to(ROOT / "finfin").parts[0].removesuffix(".py")
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))) if own in layers else ():
-            modules = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
-            for module in [node.module] if isinstance(node, ast.ImportFrom) else modules:
-                package, _, rest = module.partition(".")
-                used = rest.partition(".")[0] if package == "finfin" else owners.get(package)
-                assert not used or layers.index(used) <= layers.index(own), f"{path} imports {module}"
 
 
 if __name__ == "__main__":

@@ -1,24 +1,32 @@
-"""The Typer application. Only the command that is being run is given its seventy-odd flags."""
+"""The Typer application. Only the command that is being run is given its flags."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
+from importlib import import_module
 from typing import Annotated, Any
 
 import typer
 
 from finfin import __version__
-from finfin.cli import computing, listing
 from finfin.cli.help import Command, Group
-from finfin.cli.options import normalise, with_options
 
-_COMPUTING: dict[str, tuple[Callable[..., int], ...]] = {
-    "Solve": (computing.solve, computing.compare, computing.sweep),
-    "Design": (computing.size, computing.optimize),
-    "See and trust": (computing.check, computing.chart),
+# Each command's panel in the help and its summary. Its file in commands/ is loaded only when it is called.
+COMMANDS = {
+    "solve": ("Solve", "Solve fins from flags, case files, folders or spreadsheets."),
+    "compare": ("Solve", "Set profiles or cases side by side."),
+    "sweep": ("Solve", "Solve every combination of some inputs' values."),
+    "size": ("Design", "Find the value of one input that makes a result hit a target."),
+    "optimize": ("Design", "Find the best design under constraints."),
+    "check": ("See and trust", "Measure what each of the model's assumptions costs."),
+    "chart": ("See and trust", "Redraw Gardner's efficiency charts, or print their values."),
+    "profiles": ("Look up", "List the profiles, each with its dimensions."),
+    "materials": ("Look up", "List the built-in materials, with their sources."),
+    "example": ("Look up", "List the bundled cases, or print one to start from."),
+    "schema": ("Look up", "Print a JSON Schema, for editors to complete and check case files."),
+    "manual": ("Look up", "Show the manual."),
 }
-_LISTING = (listing.profiles, listing.materials, listing.example, listing.schema, listing.manual)
 
 
 def _version(wanted: bool) -> None:
@@ -52,16 +60,17 @@ def build(arguments: Sequence[str]) -> typer.Typer:
     completing = "_FINFIN_COMPLETE" in os.environ
     wanted = next((argument for argument in arguments if not argument.startswith("-")), None)
 
-    def register(panel: str, function: Callable[..., Any], prepare: Callable[[Any], Callable[..., Any]]) -> None:
-        name, spelling = function.__name__, {"token_normalize_func": normalise}
-        command = app.command(
-            name, cls=Command, help=function.__doc__, rich_help_panel=panel, context_settings=spelling
-        )
-        command(prepare(function) if completing or name == wanted else _stand_in)
+    for name, (panel, text) in COMMANDS.items():
+        function: Callable[..., Any] = _stand_in
+        spelling = {}
+        if completing or name == wanted:
+            from finfin.cli.options import normalise, with_options
 
-    for panel, functions in _COMPUTING.items():
-        for function in functions:
-            register(panel, function, with_options)
-    for lister in _LISTING:
-        register("Look up", lister, lambda unchanged: unchanged)
+            function, spelling = (
+                import_module(f"finfin.cli.commands.{name}").command,
+                {"token_normalize_func": normalise},
+            )
+            text = function.__doc__ or ""
+            function = with_options(function) if "options" in function.__annotations__ else function
+        app.command(name, cls=Command, help=text, rich_help_panel=panel, context_settings=spelling)(function)
     return app

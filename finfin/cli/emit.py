@@ -9,20 +9,22 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple, Protocol, TextIO, cast
 
-from finfin.cli.main import say
+from finfin.cli.messages import say
 from finfin.cli.options import Options
 from finfin.cli.progress import progress
+from finfin.core.solve import Solution
 from finfin.errors import InputError
-from finfin.inputs.entries import Usage
-from finfin.inputs.results import RESULTS, absent
+from finfin.readers.draft import Usage
 from finfin.report.columns import columns_named, default_columns, is_numeric
 from finfin.report.files import AbandonedError, replacing
-from finfin.report.page import Heading, Item, Paragraph, write_page
 from finfin.report.tally import Tally
-from finfin.studies.block import Block, value_of
+from finfin.report.text.page import Heading, Item, Paragraph, write_page
+from finfin.studies.quantities import value_of
+from finfin.studies.row_block import Block, block_of
+from finfin.vocabulary.results import RESULTS, absent
 
 if TYPE_CHECKING:
-    from finfin.report.junit import JunitWriter
+    from finfin.report.data.junit import JunitWriter
 
 
 class Writer(Protocol):
@@ -94,17 +96,19 @@ def _writer(options: Options, run: Run, columns: list[str] | None, stream: TextI
     if options.for_people:
         if run.pages is not None and columns is None:
             return _Pages(stream, run.pages, markdown)
-        from finfin.report.summary import SummaryWriter, default_results
+        from finfin.report.text.summary import SummaryWriter, default_results
 
         usual = [*default_results(run.keys), *run.trailing, *["temperatures"] * bool(run.samples)]
         leading = [name for name in run.leading if not (name == "case" and "name" in (columns or ()))]
         names = list(dict.fromkeys([*leading, *(columns or [*run.kept, *usual]), "status"]))
         return SummaryWriter(stream, names, options.us, markdown, run.samples, run.above)
-    from finfin.report import machine
-
     if options.format == "json":
-        return machine.JsonWriter(stream, columns, single=run.size == 1)
-    kind = machine.BareWriter if options.format == "bare" else machine.CsvWriter
+        from finfin.report.data.json_records import JsonWriter
+
+        return JsonWriter(stream, columns, single=run.size == 1)
+    from finfin.report.data.csv_rows import BareWriter, CsvWriter
+
+    kind = BareWriter if options.format == "bare" else CsvWriter
     return kind(stream, columns or default_columns(run.keys, run.kept, run.samples), run.samples)
 
 
@@ -133,7 +137,7 @@ def _junit(options: Options, path: str | None) -> Iterator[JunitWriter | None]:
     if path is None:
         yield None
         return
-    from finfin.report.junit import JunitWriter
+    from finfin.report.data.junit import JunitWriter
 
     with replacing(path) as stream:
         writer = JunitWriter(cast(TextIO, stream), options.us, options.strict)
@@ -170,3 +174,12 @@ def _closing(options: Options, run: Run, tally: Tally, stream: TextIO) -> None:
     if page:
         stream.write("\n")
         write_page(page, stream, options.format == "markdown")
+
+
+def end_with_warnings(options: Options, solved: tuple[Solution, str | None] | None) -> int:
+    """Report a case's warnings, for the commands that write something other than results."""
+    tally = Tally(options.us, many=False)
+    if solved is not None:
+        tally.add(block_of(*solved))
+    say(*tally.warnings())
+    return tally.exit_code(options.strict)

@@ -8,7 +8,7 @@ from typing import Any
 
 from typer.core import TyperCommand, TyperGroup
 
-from finfin.report.page import printable
+from finfin.report.text.page import printable
 
 
 def _parameter_row(parameter: Any) -> tuple[str, str]:

@@ -10,9 +10,9 @@ from typing import Annotated, Any, NamedTuple
 import typer
 
 from finfin.errors import InputError
-from finfin.inputs.entries import Layer, layer_of, settle_length
-from finfin.inputs.names import fold, listed, quoted
-from finfin.inputs.table import INPUTS, SPELLINGS, Input, input_named
+from finfin.readers.draft import Layer, layer_of, settle_length
+from finfin.vocabulary.inputs import INPUTS, SPELLINGS, Input, input_named
+from finfin.vocabulary.names import fold, listed, quoted
 
 FORMATS = ("table", "json", "csv", "markdown")
 _SUFFIXES = {".json": "json", ".csv": "csv", ".md": "markdown"}
@@ -64,8 +64,8 @@ def _completer(words: Callable[[], list[str]]) -> Callable[[str], list[str]]:
 
 
 def _words(row: Input) -> list[str]:
-    from finfin.core.profiles import PROFILES
-    from finfin.inputs.materials import MATERIALS
+    from finfin.core.fin.profiles import PROFILES
+    from finfin.vocabulary.materials import MATERIALS
 
     return {"profile": list(PROFILES), "material": list(MATERIALS)}.get(row.name, row.choices)
 
@@ -149,10 +149,28 @@ def with_options(command: Callable[..., int]) -> Callable[..., int]:
     return called
 
 
-Case = Annotated[str | None, typer.Argument(metavar="[CASE]", help="A case file, or - for standard input.")]
+CaseFile = Annotated[str | None, typer.Argument(metavar="[CASE]", help="A case file, or - for standard input.")]
 Plot = Annotated[str | None, typer.Option("--plot", metavar="FILE", help="Draw a png, svg or pdf.")]
 Save = Annotated[str | None, typer.Option("--save", metavar="FILE", help="Write the design as a case file.")]
 Samples = Annotated[
     int | None,
     typer.Option("--samples", metavar="N", min=2, max=100_000, help="Temperatures at N points from base to tip."),
 ]
+
+
+Cases = Annotated[
+    list[str] | None,
+    typer.Argument(metavar="[CASE...]", help="Case files, CSV files, folders, or - for standard input."),
+]
+
+
+Ranges = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--vary", metavar="NAME[=LOW:HIGH]", help="An input to search over. Default: 1/100 to 100 times its value."
+    ),
+]
+
+
+def split_lists(lists: list[str] | None) -> list[str]:
+    return [item.strip() for items in lists or () for item in items.split(",") if item.strip()]

@@ -1,38 +1,128 @@
-"""A checked case, and remarks that apply to some of its rows.
-
-A case maps the names of inputs to values in SI, °C and degrees. Each number is a float64 scalar or a
-one-dimensional array, and all of a case's arrays have the same length: they are its rows.
-"""
+"""A checked case: the one record that the core reads."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Iterator, Mapping
+from typing import Any, NoReturn, TypeAlias
 
 import numpy as np
 
-from finfin.errors import InputError
+from finfin.core.numbers import Num
 
-# A float64 scalar or an array of them. numpy's stubs cannot follow arithmetic that mixes the two.
-Num: TypeAlias = Any
-Case: TypeAlias = Mapping[str, Any]
+Points: TypeAlias = tuple[tuple[float, float], ...]
 
-KELVIN = 273.15
 
-# An exact zero is replaced by these, so that every ratio takes its limit without a formula of its own.
-# Results below NEGLIGIBLE, or above its reciprocal, are then reported as zero or infinite.
-TINY_H = 1e-120
-TINY_THETA = 1e-60
-NEGLIGIBLE = 1e-40
+class Case:
+    """Inputs in SI, °C and degrees. One that was left out is None.
+
+    Each number is a float64 scalar or a one-dimensional array, and all the arrays have one length: they
+    are the case's rows. The physics reads attributes, so that mypy sees a misspelt name. `given` holds the
+    same values by name, for code that walks the table of inputs.
+    """
+
+    given: Mapping[str, Any]
+
+    name: str | None
+    profile: str
+    height: Num
+    thickness: Num
+    width: Num
+    diameter: Num
+    tip_thickness: Num
+    tip_diameter: Num
+    exponent: Num
+    inner_radius: Num
+    outer_radius: Num
+    inner_diameter: Num
+    outer_diameter: Num
+    points: Points
+
+    area: Num
+    perimeter: Num
+    sides: tuple[float, ...] | None
+    side: Num
+    faces: Num
+    angle: Num
+    half_angle: Num
+    polar_start: Num
+    polar_end: Num
+    coordinates: str
+    scale: Num
+    along: tuple[str, float, float]
+    across: tuple[str, float, float]
+    span: tuple[str, float, float]
+
+    material: str | None
+    k: Num
+    density: Num
+    h: Num
+    h_back: Num
+    t_ambient: Num
+    t_base: Num
+    power: Num
+    t_source: Num
+    tip: str
+    h_tip: Num
+    t_tip: Num
+    contact_resistance: Num
+
+    edges: bool = False
+    slant: bool = False
+    emissivity: Num
+    t_surroundings: Num
+    k_slope: Num
+    h_exponent: Num
+    generation: Num
+    model: str = "1d"
+    branches: tuple[Case, ...] = ()
+
+    count: Num
+    pitch: Num
+    wall_area: Num
+    wall_width: Num
+    tube_length: Num
+    wall_thickness: Num
+    wall_k: Num
+    wall_density: Num
+    interface_resistance: Num
+    source_area: Num
+
+    flow: str | None
+    velocity: Num
+    max_velocity: Num
+    flow_rate: Num
+    fan: Points | None
+    tube_pitch: Num
+    fluid: str = "air"
+    pressure: Num
+    fluid_k: Num
+    fluid_density: Num
+    fluid_viscosity: Num
+    fluid_cp: Num
+    fluid_expansion: Num
+
+    def __init__(self, given: Mapping[str, Any]) -> None:
+        if not given.keys() <= FIELDS:
+            raise TypeError(f"a case has no {', '.join(given.keys() - FIELDS)}")
+        self.__dict__.update(given, given=given)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("a case is never changed; `but` makes another")
+
+    def but(self, **changes: Any) -> Case:
+        """A copy with other values. None leaves an input out."""
+        return Case({key: value for key, value in {**self.given, **changes}.items() if value is not None})
+
+
+FIELDS = frozenset(Case.__annotations__) - {"given"}
+for _field in FIELDS - vars(Case).keys():
+    setattr(Case, _field, None)
 
 
 def _arrays(case: Case) -> Iterator[Num]:
-    for key, value in case.items():
-        if isinstance(value, np.ndarray):
-            yield value
-        elif key == "branches":
-            for branch in value:
-                yield from _arrays(branch)
+    yield from (value for value in case.given.values() if isinstance(value, np.ndarray))
+    for part in case.branches:
+        yield from _arrays(part)
 
 
 def row_count(case: Case) -> int | None:
@@ -40,87 +130,9 @@ def row_count(case: Case) -> int | None:
     return next((len(array) for array in _arrays(case)), None)
 
 
-def map_arrays(case: Case, change: Callable[[Num], Num]) -> Case:
-    """A copy of the case with `change` applied to each array, those of branches included."""
-    changed = dict(case)
-    for key, value in case.items():
-        if isinstance(value, np.ndarray):
-            changed[key] = change(value)
-        elif key == "branches":
-            changed[key] = tuple([map_arrays(branch, change) for branch in value])
-    return changed
-
-
 def take(case: Case, rows: Any) -> Case:
     """The case at one row, a slice of rows or a mask."""
-    return map_arrays(case, lambda array: array[rows])
-
-
-def at_row(value: Any, row: int) -> Any:
-    """A value at one row, whether or not it varies between rows."""
-    return value[row] if isinstance(value, np.ndarray) and value.ndim else value
-
-
-def where(condition: Num, then: Num, otherwise: Num) -> Num:
-    """np.where, but a scalar condition picks without building an array."""
-    if isinstance(condition, np.ndarray) and condition.ndim:
-        return np.where(condition, then, otherwise)
-    picked = then if condition else otherwise
-    return np.float64(picked) if type(picked) is float else picked
-
-
-def anywhere(condition: Num) -> bool:
-    """np.any, quick on scalars."""
-    return bool(condition.any() if isinstance(condition, np.ndarray) else condition)
-
-
-def piecewise(
-    condition: Num, then: Callable[..., tuple[Num, ...]], otherwise: Callable[..., tuple[Num, ...]], *arguments: Num
-) -> tuple[Num, ...]:
-    """Evaluate each of two formulas on its own rows only."""
-    if not anywhere(condition):
-        return otherwise(*arguments)
-    if np.all(condition):
-        return then(*arguments)
-    mask, *full = np.broadcast_arrays(condition, *arguments)
-
-    def on(rows: Num) -> list[Num]:
-        return [wide[rows] if np.ndim(given) else given for given, wide in zip(arguments, full, strict=True)]
-
-    merged = []
-    for chosen, rest in zip(then(*on(mask)), otherwise(*on(~mask)), strict=True):
-        column = np.empty(mask.shape)
-        column[mask], column[~mask] = chosen, rest
-        merged.append(column)
-    return tuple(merged)
-
-
-class Remark(NamedTuple):
-    """A warning or a refusal, with the rows it applies to and the numbers that its message quotes."""
-
-    code: str  # a warning's code, or the input that a refusal blames
-    rows: Num
-    template: str
-    values: Mapping[str, Any]
-
-    def message(self, row: int = 0) -> str:
-        return self.template.format(**{name: at_row(value, row) for name, value in self.values.items()})
-
-
-class RefusalError(InputError):
-    """Some rows of a case cannot be solved. The caller knows where they were typed."""
-
-    def __init__(self, remark: Remark) -> None:
-        super().__init__(f"{remark.code}: {remark.message(int(np.argmax(remark.rows)))}")
-        self.remark = remark
-
-
-def refuse(rows: Num, key: str, template: str, **values: Any) -> None:
-    """Refuse the rows where `rows` is true, blaming the input `key`."""
-    if anywhere(rows):
-        raise RefusalError(Remark(key, rows, template, values))
-
-
-def caution(code: str, rows: Num, template: str, **values: Any) -> list[Remark]:
-    """A warning on the rows where `rows` is true, in a list that is empty if there are none."""
-    return [Remark(code, rows, template, values)] if anywhere(rows) else []
+    given = {key: value[rows] if isinstance(value, np.ndarray) else value for key, value in case.given.items()}
+    if case.branches:
+        given["branches"] = tuple([take(branch, rows) for branch in case.branches])
+    return Case(given)

@@ -5,29 +5,37 @@ from __future__ import annotations
 import numpy as np
 
 from finfin.core.balance import Balance
-from finfin.core.case import Case, Num, Remark, anywhere, caution
-from finfin.core.members import Member
+from finfin.core.case import Case
+from finfin.core.fin.members import Member
+from finfin.core.numbers import Num, anywhere, or_else
+from finfin.core.remarks import Remark, caution
 
 INFINITE = 2.65  # the m·height at which tanh reaches 0.99
-
-_PLAUSIBLE = dict.fromkeys(("tip_thickness", "tip_diameter", "wall_thickness"), 0.25)  # m
-_PLAUSIBLE |= {"inner_radius": 3.0, "inner_diameter": 6.0, "pitch": 1.0, "width": 25.0, "wall_width": 25.0}
 
 
 def biot(member: Member, extra: Num = 0.0) -> Num:
     """h(A/P)/k at the root, by the more strongly cooled face."""
     depth = member.shape.section / member.shape.perimeter.total()
-    return (np.maximum(member.h, member.h_back) + extra) * depth / member.case["k"]
+    return (np.maximum(member.h, member.h_back) + extra) * depth / member.case.k
 
 
 def _sizes(member: Member) -> list[Remark]:
     shape, case = member.shape, member.case
-    across = case.get("thickness", case.get("diameter", 2 * shape.section / shape.perimeter.total()))
-    sizes = [("diameter" if "diameter" in case else "thickness", across, 0.25), ("height", shape.height, 3.0)]
-    sizes += [(key, case[key], limit) for key, limit in _PLAUSIBLE.items() if key in case]
+    across = or_else(case.thickness, or_else(case.diameter, 2 * shape.section / shape.perimeter.total()))
+    sizes = [("diameter" if case.diameter is not None else "thickness", across, 0.25), ("height", shape.height, 3.0)]
+    sizes += [
+        ("tip_thickness", case.tip_thickness, 0.25),
+        ("tip_diameter", case.tip_diameter, 0.25),
+        ("wall_thickness", case.wall_thickness, 0.25),
+        ("inner_radius", case.inner_radius, 3.0),
+        ("inner_diameter", case.inner_diameter, 6.0),
+        ("pitch", case.pitch, 1.0),
+        ("width", case.width, 25.0),
+        ("wall_width", case.wall_width, 25.0),
+    ]
     found: list[Remark] = []
     earlier = np.False_
-    for name, size, limit in sizes:
+    for name, size, limit in (each for each in sizes if each[1] is not None):
         text = f"The {name} is {{size:.4g}} m. A bare number is in metres; for millimetres, write mm."
         found += caution("implausible-size", (size > limit) & ~earlier, text, size=size)
         earlier = earlier | (size > limit)
@@ -36,7 +44,7 @@ def _sizes(member: Member) -> list[Remark]:
 
 def _of_member(case: Case, member: Member, radiative: Num, decay_rate: Num) -> list[Remark]:
     found = _sizes(member)
-    if case.get("model") != "2d":
+    if case.model != "2d":
         number = biot(member, radiative)
         found += caution(
             "thick-fin",
@@ -46,7 +54,7 @@ def _of_member(case: Case, member: Member, radiative: Num, decay_rate: Num) -> l
             "`finfin check` measures by how much.",
             biot=number,
         )
-    if member.case["tip"] == "infinite" and "height" in member.case:
+    if member.case.tip == "infinite" and member.case.height is not None:
         length = decay_rate * member.shape.height
         found += caution(
             "not-infinite",
@@ -67,10 +75,10 @@ def _of_member(case: Case, member: Member, radiative: Num, decay_rate: Num) -> l
 def cautions_of(case: Case, balance: Balance, effectiveness: Num) -> list[Remark]:
     assembly, load, film = balance
     radiative = 0.0
-    if assembly.fin.method == "numerical" and case.get("emissivity"):
-        from finfin.core.surface import Surface
+    if assembly.fin.method == "numerical" and case.emissivity:
+        from finfin.core.fin.surface import Surface
 
-        radiative = case["emissivity"] * Surface.of(case, load.theta).radiation(load.theta)[1]
+        radiative = case.emissivity * Surface.of(case, load.theta).radiation(load.theta)[1]
     found: list[Remark] = []
     for member in assembly.fin.members:
         if member.role == "real":
@@ -87,7 +95,7 @@ def cautions_of(case: Case, balance: Balance, effectiveness: Num) -> list[Remark
     )
     found += caution(
         "several-solutions",
-        (case.get("h_exponent", 0.0) != 0) & ("t_base" not in case) & (effectiveness < 0),
+        (or_else(case.h_exponent, 0.0) != 0) & (case.t_base is None) & (effectiveness < 0),
         "Heat flows against the wall's temperature difference, which also scales h, so another wall "
         "temperature may balance too. Give t_base to choose one.",
     )

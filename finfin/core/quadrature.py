@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from finfin.core.case import Num
+from finfin.core.numbers import Num
 
 ORDER = 12
 

@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from finfin.core.case import Num, where
+from finfin.core.numbers import Num, where
 
 
 def increasing_root(residual: Callable[[Num], Num], guess: Num, low: Num, high: Num) -> Num:

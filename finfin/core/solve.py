@@ -8,24 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from finfin.core import results
 from finfin.core.balance import Balance, balance
-from finfin.core.case import (
-    NEGLIGIBLE,
-    Case,
-    Num,
-    RefusalError,
-    Remark,
-    anywhere,
-    at_row,
-    refuse,
-    row_count,
-    take,
-    where,
-)
+from finfin.core.case import Case, row_count, take
 from finfin.core.cautions import INFINITE, cautions_of
-from finfin.core.members import has_closed_form
-from finfin.core.profiles import PROFILES
+from finfin.core.fin.members import has_closed_form
+from finfin.core.fin.profiles import PROFILES
+from finfin.core.numbers import NEGLIGIBLE, Num, anywhere, at_row, where
+from finfin.core.performance import array_results, fin_results, is_unbounded, member_results, share_results
+from finfin.core.remarks import RefusalError, Remark, refuse
+from finfin.core.values import Values
 
 # Rows solved together: few enough to stay in the processor's cache, and to share among its cores.
 _PIECE = 16_384
@@ -49,7 +40,7 @@ class Solution(NamedTuple):
 
 
 def is_per_metre(case: Case) -> bool:
-    return "width" in PROFILES[case["profile"]].takes and "width" not in case
+    return "width" in PROFILES[case.profile].takes and case.width is None
 
 
 def _limit(value: Num) -> Num:
@@ -58,9 +49,9 @@ def _limit(value: Num) -> Num:
     return where(size < NEGLIGIBLE, 0.0, where(size > 1 / NEGLIGIBLE, np.copysign(np.inf, value), value))
 
 
-def _at_limits(values: dict[str, Num], rows: Num) -> dict[str, Num]:
+def _at_limits(values: Values, rows: Num) -> dict[str, Num]:
     if not anywhere(rows):
-        return values
+        return dict(values)
     return {name: where(rows, _limit(value), value) for name, value in values.items()}
 
 
@@ -68,24 +59,24 @@ def _solve_together(case: Case) -> Solution:
     with np.errstate(all="ignore"):
         balanced = balance(case)
         assembly, load, film = balanced
-        values = results.fin_results(case, balanced)
+        values = fin_results(case, balanced)
         refuse(
             ~np.isfinite(values["heat_rate"] + values["t_tip"]),
             "profile",
             "these sizes are beyond the range of the arithmetic. Check their exponents and units.",
         )
-        values |= results.share_results(case, balanced) | results.array_results(case, balanced, values)
+        values |= share_results(case, balanced) | array_results(case, balanced, values)
         if film is not None:
-            values |= {"h": assembly.h, **film.numbers}
+            values |= film.values | {"h": assembly.h}
         trunk, states = assembly.fin.members[0], load.state.members
         zero = (assembly.h < NEGLIGIBLE) | (np.abs(load.theta) < NEGLIGIBLE)
-        values = _at_limits(values, zero)
-        members = [_at_limits(member, zero) for member in results.member_results(case, balanced)]
-        cautions = cautions_of(case, balanced, values["effectiveness"])
+        named = _at_limits(values, zero)
+        members = [_at_limits(member, zero) for member in member_results(case, balanced)]
+        cautions = cautions_of(case, balanced, named["effectiveness"])
         reach = height = trunk.shape.height
-        if unbounded := results.is_unbounded(case):
+        if unbounded := is_unbounded(case):
             fall = np.abs(states[0].theta_root - states[1].theta_tip)
-            reach = INFINITE * case["k"] * trunk.shape.section * fall / np.abs(states[0].heat_root)
+            reach = INFINITE * case.k * trunk.shape.section * fall / np.abs(states[0].heat_root)
             reach = where(reach < 1 / NEGLIGIBLE, reach, 1.0)
 
     def temperature(distance: Num) -> Num:
@@ -93,9 +84,9 @@ def _solve_together(case: Case) -> Solution:
             theta = states[0].theta(distance)
             if unbounded:
                 theta = where(distance > height, states[1].theta(distance - height), theta)
-            return case["t_ambient"] + _limit(theta)
+            return case.t_ambient + _limit(theta)
 
-    return Solution(case, assembly.fin.method, values, members, cautions, reach, temperature, balanced)
+    return Solution(case, assembly.fin.method, named, members, cautions, reach, temperature, balanced)
 
 
 def _join(pieces: Sequence[Num], sizes: Sequence[int]) -> Num:

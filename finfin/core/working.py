@@ -1,66 +1,25 @@
-"""The intermediate values of a closed-form solution, read back from the solver that used them."""
+"""A line of a worked calculation, as the physics that made the number sets it down."""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import NamedTuple, TypeAlias
 
-import numpy as np
-
-from finfin.core.case import Num
-from finfin.core.exact import bessel, gardner
-from finfin.core.exact.network import ClosedFormFin
-from finfin.core.exact.port import Port
-from finfin.core.shapes.constant import Constant
-from finfin.core.shapes.power_law import PowerLaw
+from finfin.core.numbers import Num
 
 
-class BesselValues(NamedTuple):
-    """At one end. Where they would overflow, the I are times e^−z and the K times e^z."""
+class Step(NamedTuple):
+    """Each {name} in the formula is shown by that name, and then by its number."""
 
-    z: Num
-    i: Num
-    i_next: Num
-    k: Num
-    k_next: Num
-    scaled: bool
-
-
-class Working(NamedTuple):
-    form: str  # hyperbolic, bessel, euler or series
-    m: Num
-    admittance: Num  # √(hPkA) at the root
-    port: Port
-    load: Num  # W/K on the tip
-    source: Num  # W that held tips further out send back, at θ_tip = 0
-    order: Num = 0.0
-    rate: Num = 0.0
-    ends: tuple[BesselValues, ...] = ()  # root, and tip unless it is sharp; none if they are out of range
-    tip_admittance: Num = 0.0
+    symbol: str
+    formula: str
+    value: Num
+    unit: str
+    numbers: Mapping[str, Num]
 
 
-def _bessel_values(order: Num, z: Num) -> BesselValues:
-    i, i_next, k, k_next = bessel.scaled(order, z)
-    growth = np.exp(z) if z < 300 else 1.0
-    return BesselValues(z, i * growth, i_next * growth, k / growth, k_next / growth, bool(z >= 300))
+Line: TypeAlias = Step | str
 
 
-def working_of(fin: ClosedFormFin, index: int) -> Working:
-    """Of one member of a case with one row."""
-    member, m = fin.members[index], fin.ms[index]
-    shape = member.shape
-    working = Working("hyperbolic", m, member.film / m, fin.ports[index], *fin.loads[index])
-    if not isinstance(shape, PowerLaw):
-        return working if isinstance(shape, Constant) else working._replace(form="series")
-    area, perimeter, _ = shape.powers
-    a, g = gardner.exponents(area, perimeter)
-    if shape.tip_area == shape.section and abs(perimeter * shape.reach) < 1e-20:
-        return working  # a taper of none
-    if g == 0:
-        return working._replace(form="euler")
-    with np.errstate(all="ignore"):
-        z = m * shape.apex / g
-        arguments = [z] if shape.sharp else [z, z * np.exp(g * shape.reach)]
-        ends = tuple(_bessel_values(a / g, each) for each in arguments)
-        usable = all(1e-300 < value < 1e300 for end in ends for value in end[:5])
-        tip_admittance = working.admittance * np.exp((area + perimeter) / 2 * shape.reach)
-    return working._replace(form="bessel", order=a / g, rate=g, ends=ends * usable, tip_admittance=tip_admittance)
+def worked(symbol: str, formula: str, value: Num, unit: str = "", /, **numbers: Num) -> Step:
+    return Step(symbol, formula, value, unit, numbers)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from finfin.core.results import TRANSMISSION
-from finfin.core.wall import is_array
+from finfin.core.assembly.wall import is_array
+from finfin.core.performance import TRANSMISSION
 from finfin.errors import InputError
-from finfin.inputs.names import did_you_mean, fold, quoted, spellings
-from finfin.inputs.results import RESULT_SPELLINGS, RESULTS
-from finfin.inputs.table import INPUTS, SPELLINGS
+from finfin.vocabulary.inputs import INPUTS, SPELLINGS
+from finfin.vocabulary.names import did_you_mean, fold, quoted, spellings
+from finfin.vocabulary.results import RESULT_SPELLINGS, RESULTS
 
 _OTHERS = ("per_metre", "method", "warnings", "error", "passed", "transmission_matrix", "temperatures")
 _FLAT_INPUTS = [name for name, row in INPUTS.items() if not row.nests and name != "length"]

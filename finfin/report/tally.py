@@ -7,11 +7,11 @@ from collections import Counter
 
 import numpy as np
 
-from finfin.inputs import kinds
-from finfin.inputs.entries import placed
-from finfin.inputs.results import RESULTS
-from finfin.report.figures import Units, trimmed
-from finfin.studies.block import Block, Verdict
+from finfin.readers.draft import placed
+from finfin.report.formatting import Units, trimmed
+from finfin.studies.row_block import Block, Verdict
+from finfin.vocabulary import kinds
+from finfin.vocabulary.results import RESULTS
 
 _MOST_FAULTS = 200
 _MOST_OF_A_WARNING = 5

@@ -7,19 +7,20 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from finfin.core.case import Case, Remark
-from finfin.core.members import has_closed_form
+from finfin.core.case import Case
+from finfin.core.fin.members import has_closed_form
+from finfin.core.remarks import Remark
 from finfin.errors import InputError
-from finfin.inputs.build import Checked, check, name_of
-from finfin.inputs.entries import Draft, Layer, Usage, placed
-from finfin.inputs.names import fold, quoted
-from finfin.inputs.results import absent
-from finfin.inputs.sources import find_files, open_file
-from finfin.inputs.table import SPELLINGS
-from finfin.studies.block import Block
+from finfin.readers.checking import Checked, check_draft, name_of
+from finfin.readers.draft import Draft, Layer, Usage, placed
+from finfin.readers.files.paths import find_files, open_file
+from finfin.studies.row_block import Block
+from finfin.vocabulary.inputs import SPELLINGS
+from finfin.vocabulary.names import fold, quoted
+from finfin.vocabulary.results import absent
 
 if TYPE_CHECKING:
-    from finfin.inputs.sheet import Chunk, Sheet
+    from finfin.readers.files.sheet import Chunk, Sheet
 
 _ALONE_UP_TO = 12  # so few cases are solved one by one, which keeps their working
 _DRAFTS_A_BLOCK = 2048
@@ -28,16 +29,16 @@ Advance = Callable[[int], None]
 
 
 def _likeness(case: Case) -> tuple[Any, ...]:
-    return tuple([key if isinstance(value, float) else (key, value) for key, value in case.items()])
+    return tuple([key if isinstance(value, float) else (key, value) for key, value in case.given.items()])
 
 
 def _stacked(cases: Sequence[Case]) -> Case:
     """Like cases as one case of arrays."""
-    stacked = dict(cases[0])
+    stacked = dict(cases[0].given)
     for key, value in stacked.items():
-        if isinstance(value, float) and any(case[key] != value for case in cases):
-            stacked[key] = np.array([case[key] for case in cases])
-    return stacked
+        if isinstance(value, float) and any(case.given[key] != value for case in cases):
+            stacked[key] = np.array([case.given[key] for case in cases])
+    return Case(stacked)
 
 
 def solve_drafts(
@@ -57,13 +58,13 @@ def solve_drafts(
         try:
             if isinstance(draft, InputError):
                 raise draft
-            one = checked[row] = check(draft, usage)
+            one = checked[row] = check_draft(draft, usage)
         except InputError as error:
             block.errors[row] = str(error)
             names[row] = name_of(draft) if isinstance(draft, Draft) else None
             continue
         names[row] = one.name
-        single = alone or len(drafts) <= _ALONE_UP_TO or "branches" in one.case or not has_closed_form(one.case)
+        single = alone or len(drafts) <= _ALONE_UP_TO or one.case.branches or not has_closed_form(one.case)
         groups.setdefault(row if single else _likeness(one.case), []).append(row)
     for rows in groups.values():
         case = _stacked([checked[row].case for row in rows])
@@ -91,7 +92,7 @@ def solve_group(
         return at(row, checked.blame(remark, place))
 
     try:
-        checked = check(draft, usage)
+        checked = check_draft(draft, usage)
         block.solve(checked.case, rows, blame, samples, advance)
     except InputError as error:
         block.errors.update({row: at(row, str(error)) for row in rows.tolist()})
@@ -111,7 +112,7 @@ class Batch:
                 opened = open_file(path)
                 self.items += opened.drafts
                 if opened.sheet is not None:
-                    from finfin.inputs.sheet import Sheet
+                    from finfin.readers.files.sheet import Sheet
 
                     self.items.append(Sheet(opened.sheet, opened.name, keep))
             except InputError as error:

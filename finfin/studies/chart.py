@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from finfin.core.case import Num
-from finfin.core.profiles import PROFILES
+from finfin.core.fin.profiles import PROFILES
+from finfin.core.numbers import Num
 from finfin.core.solve import Solution
 from finfin.errors import InputError
-from finfin.inputs.entries import Draft
-from finfin.inputs.names import fold, listed, quoted
-from finfin.studies.block import solve_draft
+from finfin.readers.draft import Draft
+from finfin.studies.solving import solve_draft
+from finfin.vocabulary.names import fold, listed, quoted
 
 # With these, m·height is √h: the fins are 1 m high, with hP/kA = h at the base.
 _COMMON = {"height": 1.0, "k": 1.0, "t_base": 1.0, "t_ambient": 0.0}
@@ -64,7 +64,7 @@ def chart(family: str, points: int = 21, case: Solution | None = None, label: st
     title, fixed, varied, members = _FAMILIES[key]
     mark, longest = None, 5.0
     if case is not None:
-        profile = PROFILES[case.case["profile"]]
+        profile = PROFILES[case.case.profile]
         if profile.family != key:
             cure = "No chart covers shells." if profile.family == "shell" else f"Use `finfin chart {profile.family}`."
             raise InputError(f"profile: a {profile.name} fin does not belong on this chart. {cure}")

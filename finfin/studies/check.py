@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from finfin.core.members import NONLINEAR_INPUTS, each_case
-from finfin.core.profiles import PROFILES
+from finfin.core.fin.members import NONLINEAR_INPUTS, each_case
+from finfin.core.fin.profiles import PROFILES
 from finfin.core.solve import Solution
 from finfin.errors import InputError, MissingExtraError
-from finfin.inputs.entries import Draft
-from finfin.inputs.table import INPUTS
-from finfin.inputs.understood import understood
-from finfin.studies.block import solve_draft, whole_heat
+from finfin.readers.draft import Draft
+from finfin.readers.echo import understood
+from finfin.studies.quantities import whole_heat
+from finfin.studies.solving import solve_draft
+from finfin.vocabulary.inputs import INPUTS
 
 EMISSIVITY = 0.8
 CONTACT = 1e-4  # m²·K/W
@@ -66,7 +67,7 @@ class _Auditor:
     def __init__(self, solution: Solution) -> None:
         self.solution, self.inputs = solution, _frozen(solution)
         self.measure = whole_heat(solution)
-        self.parts = list(each_case(self.inputs))
+        self.parts = [part.given for part in each_case(solution.case)]
         self.heat = self._heat(self.inputs)
 
     def _heat(self, inputs: Inputs) -> float:

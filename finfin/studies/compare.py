@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from finfin.core.case import Case
-from finfin.core.profiles import PROFILES
+from finfin.core.fin.profiles import PROFILES
 from finfin.errors import InputError
-from finfin.inputs import values
-from finfin.inputs.entries import Draft, Usage, placed
-from finfin.inputs.table import INPUTS
+from finfin.readers import values
+from finfin.readers.draft import Draft, Usage, placed
 from finfin.studies.batch import solve_drafts
-from finfin.studies.block import Block
+from finfin.studies.row_block import Block
+from finfin.vocabulary.inputs import INPUTS
 
 DEFAULT_PROFILES = ("rect", "tri", "para", "convex")
 
@@ -32,18 +32,18 @@ TEXTBOOK = {
 
 def _resized(case: Case, factor: float) -> dict[str, Any]:
     """The inputs that multiply a fin's volume by `factor`, keeping its height and its proportions."""
-    profile = PROFILES[case["profile"]]
-    if "branches" in case or (profile.family == "shell" and profile.name != "wedge"):
+    profile = PROFILES[case.profile]
+    if case.branches or (profile.family == "shell" and profile.name != "wedge"):
         raise InputError("--same volume cannot scale a shell or a branched fin. Size it with `finfin size`.")
     scale = factor if "thickness" in profile.needs or profile.family != "spine" else np.sqrt(factor)
     keys = ("thickness", "tip_thickness", "diameter", "tip_diameter", "side", "angle", "perimeter")
-    resized = {key: case[key] * scale for key in keys if key in case}
-    if "area" in case:
-        resized["area"] = case["area"] * factor
-    if "sides" in case:
-        resized["sides"] = [side * scale for side in case["sides"]]
-    if "points" in case:
-        resized["points"] = [(distance, size * scale) for distance, size in case["points"]]
+    resized = {key: case.given[key] * scale for key in keys if key in case.given}
+    if case.area is not None:
+        resized["area"] = case.area * factor
+    if case.sides is not None:
+        resized["sides"] = [side * scale for side in case.sides]
+    if case.points is not None:
+        resized["points"] = [(distance, size * scale) for distance, size in case.points]
     return resized
 
 
@@ -63,7 +63,7 @@ def _with_same_volume(drafts: list[Draft | InputError]) -> list[Draft | InputErr
                 raise InputError("--same volume needs a volume, and an infinite fin has none. Give height.")
             resized[row] = draft.without("expect").having(_resized(solution.case, factor))
         except InputError as error:
-            resized[row] = InputError(placed(draft.place or solution.case["profile"], str(error)))
+            resized[row] = InputError(placed(draft.place or solution.case.profile, str(error)))
     return resized
 
 

@@ -15,12 +15,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from finfin.core.case import Num
+from finfin.core.numbers import Num
 from finfin.errors import InputError, TargetError
-from finfin.inputs.entries import Draft
-from finfin.inputs.expect import amount, expectation
-from finfin.inputs.results import kind_of
+from finfin.readers.draft import Draft
+from finfin.readers.expectations import amount, expectation
 from finfin.studies.search import Design, Search, described, quantity_named, split_condition, true_zero
+from finfin.vocabulary.results import kind_of
 
 _INSIDE = 2e-9  # SLSQP aims this far within each limit, so that its rounding does not cross it
 _EQUAL = 1e-8

@@ -2,24 +2,27 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from finfin.core.case import KELVIN, Num, Remark
-from finfin.core.members import has_closed_form
+from finfin.core.assembly.wall import is_array
+from finfin.core.fin.members import has_closed_form
+from finfin.core.numbers import KELVIN, Num
+from finfin.core.remarks import Remark
 from finfin.core.solve import Solution, is_per_metre
-from finfin.core.wall import is_array
 from finfin.errors import InputError
-from finfin.inputs import kinds, values
-from finfin.inputs.build import check
-from finfin.inputs.entries import Draft, merge
-from finfin.inputs.names import fold, quoted
-from finfin.inputs.results import RESULT_SPELLINGS, RESULTS, absent, kind_of, result_named
-from finfin.inputs.table import INPUTS, SPELLINGS
-from finfin.studies.block import input_of, solve_draft, solve_what_can_be, value_of, whole_heat
+from finfin.readers import values
+from finfin.readers.checking import check_draft
+from finfin.readers.draft import Draft, merge
+from finfin.studies.quantities import input_of, value_of, whole_heat
+from finfin.studies.solving import solve_draft, solve_what_can_be
+from finfin.vocabulary import kinds
+from finfin.vocabulary.comparisons import comparison
+from finfin.vocabulary.inputs import INPUTS, SPELLINGS
+from finfin.vocabulary.names import fold, quoted
+from finfin.vocabulary.results import RESULT_SPELLINGS, RESULTS, absent, kind_of, result_named
 
 
 def true_zero(name: str) -> float:
@@ -82,11 +85,10 @@ def quantity_named(typed: str) -> str:
 
 def split_condition(text: str, example: str) -> tuple[str, str, str]:
     """The name, the comparison and the amount in `volume <= 800 cm3`."""
-    match = re.fullmatch(r"\s*([^<>=≤≥]+?)\s*(<=|>=|=<|=>|==|[<>=≤≥])\s*(.+)", text)
-    if match is None:
+    read = comparison(text)
+    if read is None or not (read.subject and read.amount):
         raise InputError(f'{quoted(text)} does not compare a result with a value. Write it like "{example}".')
-    sense = "<=" if set(match[2]) & set("<≤") else ">=" if set(match[2]) & set(">≥") else "="
-    return quantity_named(match[1]), sense, match[3]
+    return quantity_named(read.subject), read.sense, read.amount
 
 
 def _own_value(solution: Solution | None, draft: Draft, key: str) -> float | None:
@@ -136,11 +138,11 @@ class Search:
         except InputError:
             self.before = None
         self.variables = [_variable(key, ends, _own_value(self.before, draft, key)) for key, ends in ranges]
-        self._checked = check(self._at([np.array([each.low, each.high]) for each in self.variables]))
+        self._checked = check_draft(self._at([np.array([each.low, each.high]) for each in self.variables]))
         case = self._checked.case
         self.per_metre, self.quick = is_per_metre(case), has_closed_form(case)
-        self.is_array = is_array(case)
-        self.slow = case.get("model") == "2d"
+        self.is_array = is_array(case.given)
+        self.slow = case.model == "2d"
 
     def _at(self, columns: Sequence[Any]) -> Draft:
         return self.draft.having({each.key: column for each, column in zip(self.variables, columns, strict=True)})
@@ -149,10 +151,10 @@ class Search:
         """A row of results for each row of inputs; NaN where the design is impossible."""
         columns = list(np.array(points, dtype=float).T)
         case = self._checked.case
-        if "branches" in case:  # they may inherit what is varied
-            case = check(self._at(columns)).case
+        if case.branches:  # they may inherit what is varied
+            case = check_draft(self._at(columns)).case
         else:
-            case = {**case, **{each.key: column for each, column in zip(self.variables, columns, strict=True)}}
+            case = case.but(**{each.key: column for each, column in zip(self.variables, columns, strict=True)})
 
         def refused(remark: Remark, places: Num, _: Num) -> None:
             self.refusal = self.refusal or self._checked.blame(remark, int(places[0]))

@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from finfin.core.case import Num
+from finfin.core.numbers import Num
 from finfin.errors import InputError, TargetError
-from finfin.inputs import kinds
-from finfin.inputs.build import check
-from finfin.inputs.entries import Draft
-from finfin.inputs.expect import amount
-from finfin.inputs.results import kind_of
+from finfin.readers.checking import check_draft
+from finfin.readers.draft import Draft
+from finfin.readers.expectations import amount
 from finfin.studies.search import Design, Search, described
+from finfin.vocabulary import kinds
+from finfin.vocabulary.results import kind_of
 
 _MORE_IS_BETTER = ("heat_rate", "total_heat_rate", "effectiveness", "overall_effectiveness")
 _LESS_IS_BETTER = ("resistance", "total_resistance", "source_resistance")
@@ -114,7 +114,7 @@ def size(draft: Draft, vary: tuple[str, tuple[float, float] | None], name: str, 
     curve.zoom()
     notes = []
     if variable.whole:
-        ambient = float(check(draft.having({variable.key: variable.low})).case["t_ambient"])
+        ambient = float(check_draft(draft.having({variable.key: variable.low})).case.t_ambient)
         meeting = curve.y * curve.direction(sense, ambient) >= -1e-12 * abs(target)
         found = curve.x[meeting][:1].tolist()
         notes.append(f"This is the smallest whole {variable.key} that meets the target.")

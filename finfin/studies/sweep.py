@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 
 from finfin.errors import InputError
-from finfin.inputs.build import check, name_of
-from finfin.inputs.entries import Draft, Usage
-from finfin.inputs.ranges import Axis
+from finfin.readers.checking import check_draft, name_of
+from finfin.readers.draft import Draft, Usage
+from finfin.readers.ranges import Axis
 from finfin.studies.batch import Advance, solve_group
-from finfin.studies.block import Block
+from finfin.studies.row_block import Block
 
 MOST_POINTS = 100_000_000
 _CHUNK = 16_384
@@ -49,7 +49,7 @@ class Sweep:
         for choice in islice(product(*choices), 5000):
             tried += 1
             try:
-                check(self._having({axis.key: each for axis, each in zip(self.axes, choice, strict=True)}), usage)
+                check_draft(self._having({axis.key: each for axis, each in zip(self.axes, choice, strict=True)}), usage)
             except InputError as error:
                 errors.append(error)
         if len(errors) == tried:

@@ -14,9 +14,9 @@ from pytest import approx
 
 import finfin
 from finfin.cli.app import build
-from finfin.inputs import values
-from finfin.inputs.results import result_named
-from finfin.inputs.table import INPUTS, input_named
+from finfin.readers import values
+from finfin.vocabulary.inputs import INPUTS, input_named
+from finfin.vocabulary.results import result_named
 
 FOLDER = Path(__file__).parent / "0.1.0"
 RELEASED = json.loads((FOLDER / "interface.json").read_text("utf-8"))

@@ -1,0 +1,46 @@
+"""finfin chart"""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from finfin.cli.drawing import check_plot
+from finfin.cli.emit import destination, end_with_warnings, refuse_overwriting
+from finfin.cli.options import Options, Plot
+from finfin.report.text.page import write_page
+from finfin.report.text.study_pages import chart_page, chart_text
+from finfin.studies import chart as study
+from finfin.studies.batch import one_draft
+from finfin.studies.solving import solve_draft
+
+
+def command(
+    options: Options,
+    family: Annotated[str, typer.Argument(metavar="straight|spines|radial", help="Which chart.")],
+    case: Annotated[str | None, typer.Argument(metavar="[CASE]", help="A case to mark on it.")] = None,
+    plot: Plot = None,
+) -> int:
+    """Redraw Gardner's efficiency charts, or print their values.
+
+    finfin chart radial
+    finfin chart straight case.yaml --plot chart.svg
+    """
+
+    check_plot(plot)
+    refuse_overwriting([case] if case else [], options.output, plot)
+    solved = solve_draft(one_draft(case, options.flags, "chart")) if case or options.flags.entries else None
+    wanted = [name for names in options.get + options.columns for name in names.split(",")]
+    if plot is not None:
+        from finfin.report.pictures.charts import plot_chart
+
+        plot_chart(plot, study.chart(family, 201, *solved or ()).only(wanted))
+    if plot is None or options.output or options.format != "table":
+        drawn = study.chart(family, 21, *solved or ()).only(wanted)
+        with destination(options.output, options.format == "table") as stream:
+            if options.for_people:
+                write_page(chart_page(drawn), stream, options.format == "markdown")
+            else:
+                stream.write(chart_text(drawn, options.format))
+    return end_with_warnings(options, solved)

@@ -1,0 +1,63 @@
+"""finfin compare"""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from finfin.cli.drawing import check_plot, draw
+from finfin.cli.emit import Run, emit, refuse_overwriting
+from finfin.cli.options import Cases, Options, Plot, Samples, split_lists
+from finfin.errors import InputError
+from finfin.readers.draft import Draft
+from finfin.report.text.study_pages import common_conditions
+from finfin.studies import compare as study
+from finfin.studies.batch import Batch
+
+
+def command(
+    options: Options,
+    cases: Cases = None,
+    profiles: Annotated[
+        list[str] | None, typer.Option("--profiles", metavar="A,B", help="The profiles to compare.")
+    ] = None,
+    same: Annotated[
+        str | None, typer.Option("--same", metavar="volume", help="Scale each to the first one's volume.")
+    ] = None,
+    samples: Samples = None,
+    plot: Plot = None,
+) -> int:
+    """Set profiles or cases side by side.
+
+    With no case and no input, the conditions are those of Kraus's Example 1.2. Each profile takes the
+    dimensions that it uses.
+
+    finfin compare --profiles rect,tri,para,convex
+    finfin compare case.yaml --profiles rect,tri --same volume
+    """
+
+    paths, samples, named = cases or [], samples or 0, split_lists(profiles)
+
+    check_plot(plot)
+    batch = Batch(paths, options.flags)
+    refuse_overwriting(batch.files, options.output, plot)
+    textbook = not paths and not options.flags.entries
+    drafts = [Draft(()).having(study.TEXTBOOK)] if textbook else batch.drafts()
+    if not named and len(drafts) == 1 and "profile" not in options.flags.entries:
+        if paths and isinstance(drafts[0], Draft):
+            raise InputError(
+                "there is one case and nothing to set beside it. Add --profiles, like --profiles rect,tri."
+            )
+        named = list(study.DEFAULT_PROFILES)
+    usage = None if textbook else batch.usage
+    block = study.compare(drafts, named, same, usage, samples)
+    draw(plot, block, options.us)
+    solutions = [part.solution for part in block.parts]
+    keys = {key for solution in solutions for key in solution.case.given}
+    scaled = [key for key in ("thickness", "diameter") if same and key in keys]
+    above = common_conditions(block, options.us, textbook)
+    run = Run(
+        lambda _: [block], keys, block.size, None, ["fin"], [*scaled, "volume"], above, samples=samples, usage=usage
+    )
+    return emit(options, run)

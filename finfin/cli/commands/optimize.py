@@ -1,0 +1,39 @@
+"""finfin optimize"""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from finfin.cli.designs import show_design
+from finfin.cli.options import CaseFile, Options, Plot, Ranges, Save
+from finfin.readers import ranges
+from finfin.studies import optimize as study
+from finfin.studies.batch import one_draft
+
+
+def command(
+    options: Options,
+    case: CaseFile = None,
+    vary: Ranges = None,
+    maximize: Annotated[
+        str | None, typer.Option("--maximize", metavar="RESULT", help="The result to make greatest.")
+    ] = None,
+    minimize: Annotated[
+        str | None, typer.Option("--minimize", metavar="RESULT", help="The result to make least.")
+    ] = None,
+    subject_to: Annotated[
+        list[str] | None, typer.Option("--subject-to", metavar="LIMIT", help='A constraint, like "mass <= 150 g".')
+    ] = None,
+    save: Save = None,
+    plot: Plot = None,
+) -> int:
+    """Find the best design under constraints.
+
+    finfin optimize case.yaml --vary height --vary thickness --maximize heat_rate --subject-to "volume <= 800 cm3"
+    """
+
+    intervals = [ranges.interval(name, spec) for name, spec in ranges.split_options(vary or [])]
+    design = study.optimize(one_draft(case, options.flags, "optimize"), intervals, maximize, minimize, subject_to or [])
+    return show_design(options, case, design, save, plot, optimised=True)

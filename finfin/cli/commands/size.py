@@ -1,0 +1,38 @@
+"""finfin size"""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from finfin.cli.designs import show_design
+from finfin.cli.options import CaseFile, Options, Plot, Ranges, Save
+from finfin.errors import InputError
+from finfin.readers import ranges
+from finfin.studies import size as study
+from finfin.studies.batch import one_draft
+from finfin.studies.search import split_condition
+
+
+def command(
+    options: Options,
+    case: CaseFile = None,
+    vary: Ranges = None,
+    target: Annotated[list[str] | None, typer.Option("--target", metavar="RESULT=VALUE", help="What to hit.")] = None,
+    save: Save = None,
+    plot: Plot = None,
+) -> int:
+    """Find the value of one input that makes a result hit a target.
+
+    If several values do, it gives the smallest. If none does, it says how near one comes, and exits 1.
+
+    finfin size case.yaml --vary height --target "heat_rate=250 W"
+    finfin size case.yaml --vary k=1:400 --target "t_tip=55 C" --save found.yaml
+    """
+
+    if not vary or not target or len(vary) + len(target) > 2:
+        raise InputError('size takes one --vary and one --target, like --vary height --target "heat_rate=250 W".')
+    draft, interval = one_draft(case, options.flags, "size"), ranges.interval(*ranges.split_options(vary)[0])
+    design = study.size(draft, interval, *split_condition(target[0], "heat_rate=250 W"))
+    return show_design(options, case, design, save, plot, optimised=False)

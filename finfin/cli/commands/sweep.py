@@ -1,0 +1,50 @@
+"""finfin sweep"""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from finfin.cli.emit import Run, chosen_columns, emit, refuse_overwriting
+from finfin.cli.options import CaseFile, Options, Plot, Samples
+from finfin.readers import ranges
+from finfin.readers.draft import merge
+from finfin.studies.batch import one_draft
+from finfin.studies.sweep import Sweep
+
+
+def command(
+    options: Options,
+    case: CaseFile = None,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--vary", metavar="NAME=VALUES", help="LOW:HIGH:N, LOW:HIGH:N:log or a list. The last changes fastest."
+        ),
+    ] = None,
+    samples: Samples = None,
+    plot: Plot = None,
+) -> int:
+    """Solve every combination of some inputs' values.
+
+    finfin sweep case.yaml --vary h=10:100:10 --vary height=1cm,2cm,5cm
+    finfin sweep case.yaml --vary profile=rect,tri --vary h=1:1000:31:log -o sweep.csv
+    """
+
+    samples = samples or 0
+
+    refuse_overwriting([case] if case else [], options.output, plot)
+    axes = [ranges.axis(name, spec or "") for name, spec in ranges.split_options(vary or [])]
+    draft = one_draft(case, options.flags, "sweep")
+    grid, varied = Sweep(draft, axes), [axis.key for axis in axes]
+    keys = {*merge(draft.layers), *varied}
+    run = Run(lambda advance: grid.blocks(samples, advance), keys, grid.size, leading=varied, samples=samples)
+    if plot is not None:
+        from finfin.report.pictures.sweeps import SweepPlot
+        from finfin.report.text.summary import default_results
+
+        usual = default_results(keys)
+        names = chosen_columns(options, (), samples) or ["efficiency", usual[-1] if len(usual) > 3 else "heat_rate"]
+        run = run._replace(others=[SweepPlot(plot, axes, names, options.us)])
+    return emit(options, run)

@@ -1,0 +1,36 @@
+"""What `size` and `optimize` do with the design that they find."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from finfin.cli.drawing import draw
+from finfin.cli.emit import Run, chosen_columns, emit, refuse_overwriting
+from finfin.cli.messages import say
+from finfin.cli.options import Options
+from finfin.report.text.detail import detail
+from finfin.studies.row_block import block_of
+from finfin.studies.search import Design
+
+
+def show_design(
+    options: Options, path: str | None, found: Design, save: str | None, plot: str | None, optimised: bool
+) -> int:
+    from finfin.report.text.study_pages import design_page, design_record
+
+    refuse_overwriting([path] if path else [], options.output, plot)
+    refuse_overwriting([], options.output, plot, save)
+    solution, varied = found.solution, [each.key for each in found.variables]
+    block = block_of(solution, found.name)
+    block.varied, block.extra = {key: np.array([solution.case.given[key]]) for key in varied}, design_record(found)
+    chosen_columns(options, (), 0)
+    draw(plot, block, options.us)
+    if save is not None:
+        from finfin.report.data.saved_case import save_case
+
+        save_case(save, solution.case, found.name, varied)
+    page = detail(solution, found.name, options.us) + design_page(found, options.us, optimised)
+    code = emit(options, Run(lambda _: [block], solution.case.given, pages=lambda _: page, leading=varied))
+    if not options.for_people or options.columns:
+        say(*(f"note: {note}" for note in found.notes), *(f"note: binding: {each}" for each in found.binding))
+    return code

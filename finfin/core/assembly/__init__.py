@@ -1,0 +1,1 @@
+"""What fins stand on and among: the wall, its heat sources, and the shade of their neighbours."""

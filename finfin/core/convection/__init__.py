@@ -1,1 +1,0 @@
-"""The film coefficient from the flow."""

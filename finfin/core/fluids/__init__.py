@@ -1,0 +1,1 @@
+"""Properties of the fluid around the fins."""

@@ -1,0 +1,166 @@
+"""Properties of the fluid.
+
+Air and liquid water are least-squares fits, made for finfin, to values from CoolProp 8.1. Any other fluid
+is asked of CoolProp itself.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from finfin.core.case import Case
+from finfin.core.numbers import KELVIN, Num, or_else
+from finfin.core.remarks import Remark, caution, refuse
+from finfin.errors import need_extra
+
+ATMOSPHERE = 101325.0
+
+
+class Fluid(NamedTuple):
+    density: Num  # kg/m³
+    viscosity: Num  # Pa·s
+    k: Num  # W/m·K
+    cp: Num  # J/kg·K
+    expansion: Num  # 1/K
+
+    @property
+    def prandtl(self) -> Num:
+        return self.viscosity * self.cp / self.k
+
+    @property
+    def kinematic(self) -> Num:
+        return self.viscosity / self.density
+
+
+# ln(property) is a polynomial in ln(T/400 K), plus the pressure in MPa times a polynomial in 300 K/T.
+# The first property is density·T/p. Fitted from 200 to 1300 K and up to 2 MPa.
+_AIR = (
+    (
+        (-5.65956, -0.000277589, -6.2315e-05, 0.000509832, -0.000246534),
+        (5.14051e-05, -0.0142774, 0.0104449, 0.00635237),
+    ),
+    ((-10.6782, 0.738428, -0.0701252, 0.0135569, 0.00292297), (-0.000389647, 0.00385953, 0.00490935, 3.81472e-06)),
+    ((-3.39843, 0.808686, -0.0609135, 0.0187083, 0.00147275), (-0.000602312, 0.0043509, 0.00484398, 0.00455222)),
+    ((6.92083, 0.0511705, 0.0906802, 0.0332889, -0.0422764), (-0.00253272, 0.0128586, -0.0110713, 0.0161064)),
+)
+# ln(property) as a polynomial in ln(T/350 K), from 0 to 200 °C, at 1 atm or just above saturation.
+_WATER = (
+    (6.881129, -0.2182157, -0.4559652, -0.197075, -0.5628167, 0.003970025, -2.013819),
+    (-7.906086, -4.502567, 4.985039, -4.920003, 10.12492, -35.79301, 50.22981),
+    (-0.408129, 0.3673015, -1.242441, -0.129924, -0.6920121, 7.412781, -19.0901),
+    (8.34153, 0.0579938, 0.271548, 0.6273306, 1.560961, -4.736634, 11.88707),
+)
+_WATER_EXPANSION = (0.6236251, 1.992038, -0.548831, 6.324507, -2.577556, 28.15954, -83.83384, 200.1201)  # ×1000
+_WATER_SATURATION = (10.63781, 14.46591, -9.352053, 3.984571, -0.146705)  # ln(Pa)
+
+
+def _polynomial(coefficients: Sequence[float], x: Num) -> Num:
+    total = 0.0
+    for coefficient in reversed(coefficients):
+        total = total * x + coefficient
+    return total
+
+
+def air(kelvin: Num, pressure: Num) -> Fluid:
+    """Its expansion coefficient is an ideal gas's, 1/T, as the natural-convection correlations assume."""
+    fitted = np.clip(kelvin, 150.0, 2000.0)
+    x, cold, megapascals = np.log(fitted / 400), 300 / fitted, np.minimum(pressure, 5e6) / 1e6
+    density, viscosity, k, cp = (
+        np.exp(_polynomial(dilute, x) + megapascals * _polynomial(dense, cold)) for dilute, dense in _AIR
+    )
+    return Fluid(density * pressure / kelvin, viscosity, k, cp, 1 / kelvin)
+
+
+def _water_scale(kelvin: Num) -> Num:
+    return np.log(np.clip(kelvin, KELVIN, KELVIN + 200) / 350)
+
+
+def water(kelvin: Num, _pressure: Num) -> Fluid:
+    x = _water_scale(kelvin)
+    density, viscosity, k, cp = (np.exp(_polynomial(fit, x)) for fit in _WATER)
+    return Fluid(density, viscosity, k, cp, _polynomial(_WATER_EXPANSION, x) / 1000)
+
+
+def _from_coolprop(name: str, kelvin: Num, pressure: Num, wanted: Sequence[str]) -> dict[str, Num]:
+    need_extra("CoolProp", "fluids", f'The fluid "{name}" (only air and water are built in)')
+    from CoolProp.CoolProp import PropsSI
+
+    def lookup(code: str, t: float, p: float) -> float:
+        try:
+            if code == "expansion":  # by differences, because not every kind of fluid offers it
+                return float(np.log(lookup("D", t - 0.01, p) / lookup("D", t + 0.01, p)) / 0.02)
+            return float(PropsSI(code, "T", t, "P", p, name))
+        except ValueError:
+            return np.nan
+
+    codes = dict(zip(Fluid._fields, ("D", "V", "L", "C", "expansion"), strict=True))
+    found = {field: np.vectorize(lookup, otypes=[float])(codes[field], kelvin, pressure)[()] for field in wanted}
+    for field, value in found.items():
+        refuse(
+            ~np.isfinite(value),
+            "fluid",
+            'CoolProp gives no {field} for "{name}" at {t:.4g} °C and {p:.6g} Pa. '
+            "Use air, water or one of CoolProp's names, or give fluid_{field}.",
+            field=field,
+            name=name,
+            t=kelvin - KELVIN,
+            p=pressure,
+        )
+    return found
+
+
+_BUILT_IN = {"air": air, "water": water}
+
+
+def _overrides(case: Case) -> dict[str, Num]:
+    typed = Fluid(case.fluid_density, case.fluid_viscosity, case.fluid_k, case.fluid_cp, case.fluid_expansion)
+    return {field: value for field, value in typed._asdict().items() if value is not None}
+
+
+def properties(case: Case, celsius: Num, buoyant: bool = False) -> Fluid:
+    """The case's fluid at a temperature, with whatever the case overrides."""
+    name, kelvin, pressure = case.fluid, celsius + KELVIN, or_else(case.pressure, ATMOSPHERE)
+    given = _overrides(case)
+    if name in _BUILT_IN:
+        return _BUILT_IN[name](kelvin, pressure)._replace(**given)
+    if not buoyant:
+        given.setdefault("expansion", np.nan)
+    wanted = [field for field in Fluid._fields if field not in given]
+    return Fluid(**given, **(_from_coolprop(name, kelvin, pressure, wanted) if wanted else {}))
+
+
+def range_cautions(case: Case, celsius: Num, t_wall: Num) -> list[Remark]:
+    """Warnings where the properties at `celsius` are outside their fits, or the fluid changes phase."""
+    name, pressure = case.fluid, or_else(case.pressure, ATMOSPHERE)
+    if _overrides(case).keys() >= set(Fluid._fields[:4]):
+        return []
+    hottest, coldest = np.maximum(t_wall, case.t_ambient), np.minimum(t_wall, case.t_ambient)
+    if name == "air":
+        return caution(
+            "out-of-range",
+            (celsius < -73) | (celsius > 1026) | (pressure > 2e6),
+            "The properties of air are fitted from -73 to 1026 °C and up to 20 bar, "
+            "not at {t:.4g} °C and {bar:.3g} bar.",
+            t=celsius,
+            bar=pressure / 1e5,
+        )
+    if name == "water":
+        boils = np.exp(_polynomial(_WATER_SATURATION, _water_scale(hottest + KELVIN))) > pressure
+        outside = boils | (coldest < 0) | (hottest > 200) | (pressure > 5e6)
+        limits = "Water is taken as a liquid from 0 to 200 °C, below its boiling point and up to 50 bar"
+    else:
+        # A change of phase shows as a jump in density that no gas or liquid makes by expanding.
+        warm, cool = (_from_coolprop(name, t + KELVIN, pressure, ["density"])["density"] for t in (hottest, coldest))
+        outside = cool / warm > 2 * (hottest + KELVIN) / (coldest + KELVIN)
+        limits = "The correlations hold for a fluid that neither boils nor condenses"
+    return caution(
+        "out-of-range",
+        outside,
+        limits + "; here it meets {low:.4g} to {high:.4g} °C at {bar:.3g} bar.",
+        low=coldest,
+        high=hottest,
+        bar=pressure / 1e5,
+    )

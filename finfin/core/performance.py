@@ -1,0 +1,160 @@
+"""The named results of a balanced case."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from finfin.core.assembly.array import Assembly
+from finfin.core.assembly.links import in_series
+from finfin.core.balance import Balance
+from finfin.core.case import Case
+from finfin.core.cautions import INFINITE, biot
+from finfin.core.fin.members import Member, MemberState, each_case, is_linear
+from finfin.core.fin.profiles import PROFILES
+from finfin.core.numbers import NEGLIGIBLE, Num, or_else, where
+from finfin.core.values import Values
+
+TRANSMISSION = ("transmission_11", "transmission_12", "transmission_21", "transmission_22")
+
+
+def is_unbounded(case: Case) -> bool:
+    """An infinite fin that was given no height."""
+    return case.tip == "infinite" and case.height is None and "height" in PROFILES[case.profile].needs
+
+
+def _total(balance: Balance, value: Callable[[Member, MemberState], Num], *roles: str) -> Num:
+    pairs = zip(balance.assembly.fin.members, balance.load.state.members, strict=True)
+    return sum(
+        member.copies * (np.nan if is_unbounded(member.case) else value(member, solved))
+        for member, solved in pairs
+        if member.role in roles
+    )
+
+
+def _ideal(balance: Balance, theta: Num) -> Num:
+    return _total(balance, lambda _, solved: solved.ideal(theta), "real", "corrected")
+
+
+def _efficiency(case: Case, balance: Balance) -> Num:
+    members, solved = balance.assembly.fin.members, balance.load.state.members
+    # All that passes the real tip of an infinite fin is shed somewhere beyond it.
+    shed = sum(
+        member.copies * (state.heat_root if member.role == "endless" else state.convected + state.radiated)
+        for member, state in zip(members, solved, strict=True)
+    )
+    root = solved[0].theta_root
+    ideal = _ideal(balance, root)
+    if not is_linear(case):
+        # At equilibrium with the surroundings both heats are only rounding.
+        return where(np.abs(ideal) <= np.abs(_ideal(balance, root * (1 + 1e-9)) - ideal), np.nan, shed / ideal)
+    if all(member.theta_tip is None and member.role != "endless" for member in members):
+        return np.minimum(shed / ideal, 1.0)  # only rounding could take it higher
+    return shed / ideal
+
+
+def fin_results(case: Case, balance: Balance) -> Values:
+    assembly, load, _ = balance
+    trunk, solved, ambient = assembly.fin.members[0], load.state.members[0], case.t_ambient
+    heat, unbounded = solved.heat_root, is_unbounded(case)
+    t_base = or_else(case.t_base, ambient + load.theta)
+    t_tip = ambient + (load.state.members[1] if unbounded else solved).theta_tip
+    values: Values = {
+        "efficiency": _efficiency(case, balance),
+        "heat_rate": heat,
+        "heat_tip": np.float64(0) if unbounded else solved.heat_tip,
+        "effectiveness": heat / (assembly.h * trunk.shape.footprint * load.theta),
+        "resistance": load.theta / heat,
+        "t_base": t_base,
+        "t_root": ambient + solved.theta_root if case.contact_resistance is not None else t_base,
+        "t_tip": where(trunk.shape.sharp, t_tip, case.t_tip) if case.t_tip is not None else t_tip,
+        "surface_area": _total(balance, lambda _, state: state.area, "real", "corrected"),
+        "volume": _total(balance, lambda _, state: state.volume, "real"),
+        "m": trunk.m,
+        "m_height": np.float64(np.nan) if unbounded else trunk.m * trunk.shape.height,
+        "biot": biot(trunk),
+    }
+    if all(part.density is not None for part in each_case(case)):
+        values["mass"] = _total(balance, lambda member, state: member.case.density * state.volume, "real")
+    if PROFILES[case.profile].constant:
+        values["infinite_height"] = INFINITE / trunk.m
+    first, second, third, fourth = (not unbounded and load.state.transmission) or [np.float64(np.nan)] * 4
+    if case.contact_resistance is not None:  # the matrix starts from the wall, as θ_base does
+        second, fourth = second - first * assembly.contact, fourth - third * assembly.contact
+    values |= {"transmission_11": first, "transmission_12": second, "transmission_21": third, "transmission_22": fourth}
+    if load.state.error is not None:
+        values["estimated_error"] = load.state.error
+    return values
+
+
+def share_results(case: Case, balance: Balance) -> Values:
+    """Where the heat of a radiating or generating fin goes."""
+    values: Values = {}
+    members, load = balance.assembly.fin.members, balance.load
+    pairs = list(zip(members, load.state.members, strict=True))
+    generating = any(member.case.generation is not None for member in members)
+    if generating:
+        values["heat_generated"] = _total(
+            balance, lambda member, state: or_else(member.case.generation, 0.0) * state.volume, "real"
+        )
+    if case.emissivity is not None:
+        # Far along an infinite fin, generation or unequal surroundings keep both flows going for ever.
+        endless = any(member.role == "endless" for member in members)
+        unequal = or_else(case.t_surroundings, case.t_ambient) != case.t_ambient
+        known = where(endless & (generating | (unequal & (balance.assembly.h > NEGLIGIBLE))), np.nan, 1.0)
+        values["heat_convected"] = known * sum(member.copies * state.convected for member, state in pairs)
+        values["heat_radiated"] = known * sum(member.copies * state.radiated for member, state in pairs)
+        values["radiated_share"] = known * load.radiated / (load.radiated + load.convected)
+    return values
+
+
+def array_results(case: Case, balance: Balance, fin: Values) -> Values:
+    assembly, load, _ = balance
+    wall = assembly.wall
+    if wall is None:
+        return {"t_source": case.t_source} if case.t_source is not None else {}
+    total_resistance = load.theta / load.total
+    ideal = where(wall.count > 0, wall.count * _ideal(balance, load.theta), 0.0) + load.bare
+    plate = wall.area * or_else(case.wall_thickness, 0.0)
+    values: Values = {
+        "count": wall.count,
+        "total_heat_rate": load.total,
+        "overall_efficiency": load.total / ideal,
+        "overall_effectiveness": load.total / load.unfinned,
+        "total_resistance": total_resistance,
+        "gap": wall.gap,
+        "coverage": 1 - wall.bare / wall.area,
+        "total_surface_area": wall.count * fin["surface_area"] + wall.bare,
+        "total_volume": wall.count * fin["volume"] + plate,
+    }
+    if "mass" in fin:
+        values["total_mass"] = wall.count * fin["mass"] + plate * or_else(case.wall_density, case.density)
+    chain = assembly.chain(load)
+    series = in_series(chain)
+    values["t_source"] = or_else(case.t_source, fin["t_base"] + load.total * series)
+    values["source_resistance"] = total_resistance + series
+    bonded = total_resistance
+    if case.contact_resistance is not None:
+        perfect = case.but(contact_resistance=None)
+        bonded = load.theta / Assembly(perfect, assembly.coefficients).load(load.theta).total
+        chain["resistance_contact"] = total_resistance - bonded
+    if chain:
+        chain["resistance_fins"] = bonded
+    return values | chain
+
+
+def member_results(case: Case, balance: Balance) -> list[Values]:
+    """One copy of the trunk and of each branch, in the order of the case; nothing for a lone fin."""
+    if not case.branches:
+        return []
+    return [
+        {
+            "heat_rate": state.heat_root,
+            "heat_tip": state.heat_tip,
+            "t_root": case.t_ambient + state.theta_root,
+            "t_tip": case.t_ambient + state.theta_tip,
+        }
+        for member, state in zip(balance.assembly.fin.members, balance.load.state.members, strict=True)
+        if member.role == "real"
+    ]

@@ -1,0 +1,61 @@
+"""The names of the results, so that mypy sees a misspelt one. A test holds them to the table of results."""
+
+from __future__ import annotations
+
+from typing import TypedDict
+
+from finfin.core.numbers import Num
+
+
+class Values(TypedDict, total=False):
+    efficiency: Num
+    heat_rate: Num
+    effectiveness: Num
+    resistance: Num
+    t_base: Num
+    t_root: Num
+    t_tip: Num
+    heat_tip: Num
+    heat_convected: Num
+    heat_radiated: Num
+    radiated_share: Num
+    heat_generated: Num
+    surface_area: Num
+    volume: Num
+    mass: Num
+    m: Num
+    m_height: Num
+    biot: Num
+    infinite_height: Num
+    estimated_error: Num
+    count: Num
+    total_heat_rate: Num
+    overall_efficiency: Num
+    overall_effectiveness: Num
+    total_resistance: Num
+    gap: Num
+    coverage: Num
+    total_surface_area: Num
+    total_volume: Num
+    total_mass: Num
+    t_source: Num
+    source_resistance: Num
+    resistance_interface: Num
+    resistance_plate: Num
+    resistance_spreading: Num
+    resistance_contact: Num
+    resistance_fins: Num
+    h: Num
+    h_correlation: Num
+    reynolds: Num
+    rayleigh: Num
+    elenbaas: Num
+    prandtl: Num
+    nusselt: Num
+    gap_velocity: Num
+    flow_rate: Num
+    pressure_drop: Num
+    transmission_11: Num
+    transmission_12: Num
+    transmission_21: Num
+    transmission_22: Num

@@ -1,1 +1,0 @@
-"""Turns what people type into a checked case in SI."""

@@ -1,0 +1,1 @@
+"""From flags, files and Python to drafts, and from a draft to a checked case."""

@@ -1,0 +1,217 @@
+"""Check a draft and turn it into a case. Every fault that can be seen at once is reported at once."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from itertools import count
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from finfin.core.case import Case
+from finfin.core.fin.profiles import PROFILES
+from finfin.core.remarks import Remark, refuse
+from finfin.core.solve import is_per_metre
+from finfin.errors import InputError
+from finfin.readers import rules, values
+from finfin.readers.draft import Draft, Entry, Pairs, Usage, layers_of, merge, placed, settle_length
+from finfin.readers.expectations import Expectation, expectations_of
+from finfin.vocabulary.inputs import ALTERNATIVES, INPUTS
+from finfin.vocabulary.materials import MATERIALS
+from finfin.vocabulary.names import listed
+
+DEEPEST_BRANCH = 200
+MOST_BRANCHES = 10_000
+
+_ORDER = {name: position for position, name in enumerate(INPUTS)}
+_DECIDERS = ("profile", "tip", "flow", "edges")
+
+
+class Checked(NamedTuple):
+    case: Case
+    name: str | None
+    expectations: tuple[Expectation, ...]
+    entries: Mapping[str, Entry]
+    place: str
+
+    def blame(self, remark: Remark, row: int = 0) -> str:
+        """A refusal's message, with the place where the input at fault was typed."""
+        entry = self.entries.get(remark.code, Entry(remark.code, None, self.place))
+        return entry.fault(remark.message(row))
+
+
+class _Builder:
+    def __init__(self, usage: Usage | None) -> None:
+        self.usage, self.faults, self.numbering = usage, list[str](), count(1)
+
+    def _read(self, entry: Entry, case: dict[str, Any]) -> bool:
+        """Put the entry's value in the case. True if it was typed per metre."""
+        row, per_metre = INPUTS[entry.key], False
+        try:
+            if entry.value is None or (isinstance(entry.value, str) and not entry.value.strip()):
+                if entry.key != "name":
+                    raise InputError("it has no value. Give one, or remove it.")
+            elif row.form == "number":
+                case[entry.key], per_metre = values.number(entry.value, row)
+            else:
+                case[entry.key] = values.other(entry.value, row)
+        except InputError as error:
+            self.faults.append(entry.fault(str(error)))
+        return per_metre or entry.per_metre
+
+    def _drop_unused(self, draft: Draft, entries: dict[str, Entry], words: dict[str, Any]) -> None:
+        for key, entry in list(entries.items()):
+            verdict = rules.unused(key, words, entries)
+            if verdict is None:
+                continue
+            decider, why = verdict
+            del entries[key]
+            if words.pop(key, None) is False:
+                continue  # a switch that is off asks for nothing
+            # A flag that changes the profile, the tip or the flow displaces what only the old one used.
+            old = "flow" if decider == "h" else decider
+            earlier = any(old in layer.entries for layer in draft.layers[: entry.rank + 1])
+            if decider in entries and entries[decider].rank > entry.rank and earlier and not entry.shared:
+                continue
+            if not entry.shared:
+                self.faults.append(entry.fault(why))
+            elif self.usage is not None:
+                self.usage.idle(entry, why)
+
+    def _settle_rivals(self, entries: dict[str, Entry], family: str) -> None:
+        """Of inputs that say the same thing, keep the one from the highest layer."""
+        groups: list[tuple[str, ...]] = list(ALTERNATIVES)
+        if family == "radial":
+            groups += [("outer_radius", "height"), ("outer_diameter", "height")]
+        sized = family == "radial" or "wall_width" in entries or "wall_area" in entries
+        if sized and len({entries[key].rank for key in ("count", "pitch") if key in entries}) > 1:
+            groups.append(("count", "pitch"))
+        for group in groups:
+            rivals = [entries[key] for key in group if key in entries]
+            if len(rivals) < 2:
+                continue
+            best = max(rivals, key=lambda entry: entry.rank)
+            for rival in rivals:
+                if rival is not best:
+                    del entries[rival.key]
+                    if rival.rank == best.rank and not (rival.shared and rival.key == "height"):
+                        self.faults.append(rival.fault(f"{best.key} is given too, and each fixes the other. Keep one."))
+
+    def _inherit(self, case: dict[str, Any], parent: Mapping[str, Any], entries: Mapping[str, Entry]) -> None:
+        keys = ["h", "k_slope", "generation"] + ([] if "material" in entries else ["material", "k", "density"])
+        if "profile" in case and "width" in rules.dimensions_of(PROFILES[case["profile"]]):
+            keys.append("width")
+        case.update({key: parent[key] for key in keys if key in parent and key not in entries})
+
+    def _branches(self, entry: Entry, case: Mapping[str, Any], per_metre: bool, depth: int) -> tuple[Case, ...]:
+        raw = [entry.value] if isinstance(entry.value, Pairs | Mapping) else entry.value
+        if not isinstance(raw, list | tuple) or not all(isinstance(item, Pairs | Mapping) for item in raw):
+            self.faults.append(entry.fault("it takes a list of fins, like [{profile: pin, height: 2 cm, ...}]."))
+            return ()
+        branches = []
+        for item in raw:
+            if depth >= DEEPEST_BRANCH or next(self.numbering) > MOST_BRANCHES:
+                limits = f"{DEEPEST_BRANCH} levels and {MOST_BRANCHES:,} branches"
+                raise InputError(entry.fault(f"the limits are {limits}. Use count for copies, or a table profile."))
+            place = getattr(item, "place", entry.place)
+            draft = Draft(settle_length(layers_of(item, place)), place)
+            branch, _ = self.case(draft, case, depth + 1, per_metre)
+            branches.append(Case(branch))
+        return tuple(branches)
+
+    def case(
+        self, draft: Draft, parent: Mapping[str, Any] | None = None, depth: int = 0, tree_per_metre: bool = False
+    ) -> tuple[dict[str, Any], dict[str, Entry]]:
+        before = len(self.faults)
+        self.faults += [fault for layer in draft.layers for fault in layer.faults]
+        entries = merge(draft.layers)
+        if parent is not None:
+            for key in [key for key in entries if key not in rules.IN_BRANCHES]:
+                self.faults.append(entries.pop(key).fault("it holds for the whole fin. Give it on the trunk."))
+        case: dict[str, Any] = {"tip": "adiabatic"}
+        undecided = len(self.faults)
+        for key in _DECIDERS:
+            if key in entries:
+                self._read(entries[key], case)
+        if len(self.faults) == undecided and "profile" in case:
+            self._drop_unused(draft, entries, case)
+            self._settle_rivals(entries, PROFILES[case["profile"]].family)
+        typed_per_metre = [
+            entry
+            for key, entry in entries.items()
+            if key not in (*_DECIDERS, "branches", "expect") and self._read(entry, case)
+        ]
+        if self.usage is not None:
+            for entry in entries.values():
+                self.usage.served(entry)
+        if parent is not None:
+            self._inherit(case, parent, entries)
+        if "material" in case:
+            case.setdefault("k", np.float64(MATERIALS[case["material"]].k))
+            case.setdefault("density", np.float64(MATERIALS[case["material"]].density))
+        given = {*entries, *case, *(key for layer in draft.layers for key in layer.meant)}
+        if parent is not None and "flow" in parent:
+            given.add("h")
+        absent = [need for need in rules.missing(case, given, parent is not None) if need.split()[0] not in given]
+        if absent:
+            what = "a branch" if parent is not None else "the case"
+            self.faults.append(
+                placed(draft.place, f"{what} is missing {listed(absent)}. Add {'them' if len(absent) > 1 else 'it'}.")
+            )
+        if len(self.faults) == before:
+            self._finish(draft, case, entries, typed_per_metre, depth, tree_per_metre)
+        return {key: case[key] for key in sorted(case, key=_ORDER.__getitem__)}, entries
+
+    def _finish(
+        self,
+        draft: Draft,
+        case: dict[str, Any],
+        entries: dict[str, Entry],
+        typed_per_metre: list[Entry],
+        depth: int,
+        tree_per_metre: bool,
+    ) -> None:
+        """The checks that need a complete case, and then its branches."""
+        per_metre = is_per_metre(Case(case))
+        if not per_metre:
+            problem = "it is given per metre, but this fin has its own size. Give the whole amount."
+            self.faults += [entry.fault(problem) for entry in typed_per_metre]
+        if depth and per_metre != tree_per_metre:
+            problem = "a fin solved per metre cannot be joined to one that is not. Give each straight fin a width."
+            self.faults.append(placed(draft.place, f"branches: {problem}"))
+        if "branches" in entries and (branches := self._branches(entries["branches"], case, per_metre, depth)):
+            case["branches"] = branches
+        for key, problem in rules.conflicts(case, depth > 0):
+            self.faults.append(entries.get(key, Entry(key, None, draft.place)).fault(problem))
+
+
+def check_draft(draft: Draft, usage: Usage | None = None) -> Checked:
+    """Raises InputError. The rows of arrays are left to `check_rows`, so that a bad one can be set aside."""
+    builder = _Builder(usage)
+    case, entries = builder.case(draft)
+    expectations: tuple[Expectation, ...] = ()
+    if "expect" in entries:
+        written = [layer.entries["expect"] for layer in draft.layers if "expect" in layer.entries]
+        expectations = expectations_of(written, "profile" not in case or is_per_metre(Case(case)), builder.faults)
+    if builder.faults:
+        raise InputError("\n".join(dict.fromkeys(builder.faults)))
+    name = case.pop("name", None)
+    return Checked(Case(case), name, expectations, entries, draft.place)
+
+
+def check_rows(case: Case) -> None:
+    """Refuse the rows in which a number breaks its limits."""
+    for key, value in case.given.items():
+        if isinstance(value, np.ndarray):
+            limits = INPUTS[key].limits
+            text = "{value:.10g} is out of range: it must be {phrase}."
+            refuse(values.outside(value, limits), key, text, value=value, phrase=limits.phrase)
+        elif key == "branches":
+            for branch in value:
+                check_rows(branch)
+
+
+def name_of(draft: Draft) -> str | None:
+    """The name of a draft that may not check."""
+    entry = merge(draft.layers).get("name")
+    return str(entry.value) if entry is not None and isinstance(entry.value, str) else None

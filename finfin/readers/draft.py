@@ -1,0 +1,155 @@
+"""Inputs as they were typed, with where, in layers of which the later override the earlier."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from finfin.errors import InputError
+from finfin.vocabulary.inputs import ALTERNATIVES, SPELLINGS, input_named
+from finfin.vocabulary.names import nearest
+
+
+class Entry(NamedTuple):
+    key: str
+    value: Any  # text, numbers in SI, or lists and mappings of those
+    place: str  # file and line; "--" for a flag; empty in Python
+    rank: int = 0  # of its layer
+    shared: bool = False
+    per_metre: bool = False  # numbers that were typed as W/m and the like
+
+    def fault(self, problem: str) -> str:
+        if self.place == "--":
+            return f"--{self.key.replace('_', '-')}: {problem}"
+        return placed(self.place, f"{self.key}: {problem}")
+
+
+class Layer(NamedTuple):
+    """A shared layer's inputs need only serve one of the cases that they are given to."""
+
+    entries: dict[str, Entry]
+    faults: tuple[str, ...] = ()
+    meant: tuple[str, ...] = ()  # inputs that misspelt keys probably stood for
+    shared: bool = False
+
+
+class Draft(NamedTuple):
+    """A case before it is checked."""
+
+    layers: tuple[Layer, ...]
+    place: str = ""
+
+    def over(self, *layers: Layer) -> Draft:
+        return Draft(self.layers + layers, self.place)
+
+    def having(self, values: Mapping[str, Any], place: str = "", shared: bool = False) -> Draft:
+        """The draft with some inputs, under their main names, overridden."""
+        return self.over(Layer({key: Entry(key, value, place) for key, value in values.items()}, shared=shared))
+
+    def without(self, key: str) -> Draft:
+        kept = [{name: entry for name, entry in layer.entries.items() if name != key} for layer in self.layers]
+        return Draft(
+            tuple(layer._replace(entries=own) for layer, own in zip(self.layers, kept, strict=True)), self.place
+        )
+
+    def shared(self) -> Draft:
+        return Draft(tuple(layer._replace(shared=True) for layer in self.layers), self.place)
+
+
+class Pairs(list[tuple[str, Any, str]]):
+    """A mapping from a file, as (key, value, place): repeated keys are kept, to be refused."""
+
+    place = ""
+    merged: Sequence[Pairs] = ()  # brought in by `<<`, the weakest first
+    aliased = False
+
+
+def placed(place: str, message: str) -> str:
+    return f"{place}: {message}" if place and place != "--" else message
+
+
+def items_of(mapping: Pairs | Mapping[Any, Any], place: str = "") -> list[tuple[str, Any, str]]:
+    if isinstance(mapping, Pairs):
+        return mapping
+    return [(str(key), value, place) for key, value in mapping.items() if value is not None]
+
+
+def layer_of(items: Iterable[tuple[str, Any, str]], shared: bool = False) -> Layer:
+    entries: dict[str, Entry] = {}
+    faults, meant = [], []
+    for typed, value, place in items:
+        try:
+            key = input_named(typed)
+        except InputError as error:
+            faults.append(placed(place, str(error)))
+            meant.append(nearest(typed, SPELLINGS) or "")
+            continue
+        entry = Entry(key, value, place)
+        if key in entries:
+            first = entries[key].place
+            at = f" (first at {first})" if first not in ("", "--", place) else ""
+            faults.append(entry.fault(f"it is given twice{at}. Keep one."))
+        else:
+            entries[key] = entry
+    return Layer(entries, tuple(faults), tuple(meant), shared)
+
+
+def layers_of(mapping: Pairs | Mapping[Any, Any], place: str = "", shared: bool = False) -> list[Layer]:
+    """A mapping's own layer, above those of whatever it merges in."""
+    merged = mapping.merged if isinstance(mapping, Pairs) else ()
+    below = [layer for other in merged for layer in layers_of(other, shared=True)]
+    return [*below, layer_of(items_of(mapping, place), shared)]
+
+
+def settle_length(layers: Sequence[Layer]) -> tuple[Layer, ...]:
+    """Turn `length` into a width or a height, within the layers of one file or one set of flags."""
+    meaning = "width" if any("height" in layer.entries for layer in layers) else "height"
+    settled = []
+    for layer in layers:
+        if "length" in layer.entries:
+            entries = dict(layer.entries)
+            length = entries.pop("length")
+            if meaning in entries:
+                problem = "beside height it means the width, which is given too. Keep height and width only."
+                layer = layer._replace(faults=(*layer.faults, length.fault(problem)))
+            else:
+                entries[meaning] = length._replace(key=meaning)
+            layer = layer._replace(entries=entries)
+        settled.append(layer)
+    return tuple(settled)
+
+
+_DISPLACES: dict[str, set[str]] = {"material": {"k", "density"}}
+for _group in ALTERNATIVES:
+    for _key in _group:
+        _DISPLACES.setdefault(_key, set()).update(_group)
+
+
+def merge(layers: Sequence[Layer]) -> dict[str, Entry]:
+    """The entries that stand once each layer has overridden, and displaced, those below it."""
+    merged: dict[str, Entry] = {}
+    for rank, layer in enumerate(layers):
+        if merged:
+            for key in layer.entries:
+                for displaced in _DISPLACES.get(key, ()):
+                    merged.pop(displaced, None)
+        for key, entry in layer.entries.items():
+            merged[key] = Entry(key, entry.value, entry.place, rank, layer.shared, entry.per_metre)
+    return merged
+
+
+class Usage:
+    """Which shared inputs have served a case, and which have so far served none."""
+
+    def __init__(self) -> None:
+        self._served: set[tuple[str, str]] = set()
+        self._idle: dict[tuple[str, str], str] = {}
+
+    def served(self, entry: Entry) -> None:
+        self._served.add((entry.place, entry.key))
+
+    def idle(self, entry: Entry, why: str) -> None:
+        self._idle.setdefault((entry.place, entry.key), entry.fault(why))
+
+    def faults(self) -> list[str]:
+        return [fault for where, fault in self._idle.items() if where not in self._served]

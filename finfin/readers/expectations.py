@@ -1,0 +1,125 @@
+"""What a result is expected to be: the forms of `expect`, and of a study's constraints."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from finfin.errors import InputError
+from finfin.readers.draft import Entry, Pairs, items_of, placed
+from finfin.readers.values import quantity, text
+from finfin.vocabulary import kinds
+from finfin.vocabulary.comparisons import comparison
+from finfin.vocabulary.kinds import Kind
+from finfin.vocabulary.names import fold, quoted
+from finfin.vocabulary.numbers import tidy
+from finfin.vocabulary.results import RESULTS, result_named
+from finfin.vocabulary.units import Quantity, read_quantity
+
+_FORMS = 'Write it like 0.52, 291 W +- 1%, "<= 85 C" or {min: 2, max: 5}.'
+_PLUS_MINUS = re.compile(r"\+\s?/?\s?-|±")
+
+
+class Expectation(NamedTuple):
+    result: str
+    low: float
+    high: float
+    wanted: str  # as it was typed
+    place: str
+
+    def holds(self, value: Any) -> Any:
+        slack = 1e-14 * np.minimum(np.abs(value), 1e300)  # a limit's own rounding
+        return (self.low - slack <= value) & (value <= self.high + slack)
+
+
+def amount(raw: Any, kind: Kind, per_metre: bool) -> Quantity:
+    """A quantity to compare a result with."""
+    read = quantity(raw, kind)
+    if read.unit.per_metre and not per_metre:
+        raise InputError(f"{quoted(raw)} is per metre, but this fin has a width. Write it like {kind.example}.")
+    return read
+
+
+def _around(typed: str, kind: Kind, per_metre: bool) -> tuple[float, float]:
+    centre_text, *margins = _PLUS_MINUS.split(typed)
+    centre = amount(centre_text, kind, per_metre)
+    if not margins:
+        margin = centre.step / 2 * centre.unit.size
+    elif len(margins) > 1:
+        raise InputError(f"{quoted(typed)} has two tolerances. {_FORMS}")
+    elif margins[0].rstrip().endswith("%"):
+        margin = read_quantity(margins[0], kinds.NUMBER).value * abs(centre.typed) * centre.unit.size
+    else:
+        tolerance = amount(margins[0], kind, per_metre)
+        # One unit serves both numbers, except that "42 +- 1 K" is a Celsius value with a margin in kelvin.
+        if centre.bare and not tolerance.bare and tolerance.unit.zero != 273.15:
+            centre = read_quantity(centre_text, kind, tolerance.unit)
+        margin = tolerance.typed * (centre if tolerance.bare else tolerance).unit.size
+    if margin < 0:
+        raise InputError(f"{quoted(typed)} has a negative tolerance. Drop its sign.")
+    return centre.value - margin, centre.value + margin
+
+
+def _bounds(raw: Pairs | Mapping[Any, Any], kind: Kind, per_metre: bool) -> tuple[float, float, str]:
+    bounds, words = {}, []
+    for key, value, _ in items_of(raw):
+        side = fold(key).removesuffix("imum")
+        if side not in ("min", "max") or side in bounds:
+            raise InputError(f"{quoted(key)} is not min or max, or is repeated. {_FORMS}")
+        bounds[side] = amount(value, kind, per_metre).value
+        words.append(f"{'>=' if side == 'min' else '<='} {value}")
+    low, high = bounds.get("min", -math.inf), bounds.get("max", math.inf)
+    if not bounds or low > high:
+        raise InputError(f"no value lies between min and max. {_FORMS}")
+    return low, high, " and ".join(words)
+
+
+def expectation(result: str, raw: Any, place: str, per_metre: bool, kind: Kind | None = None) -> Expectation:
+    kind = kind or RESULTS[result].kind
+    if isinstance(raw, Pairs | Mapping):
+        return Expectation(result, *_bounds(raw, kind, per_metre), place)
+    typed = tidy(text(raw)) if raw is not None else ""
+    if not typed:
+        raise InputError('it has no value. A comparison needs quotes in YAML, like ">= 250".')
+    read = comparison(typed)
+    if read is None or read.subject:
+        return Expectation(result, *_around(typed, kind, per_metre), typed, place)
+    if read.sense == "=":
+        return Expectation(result, *_around(read.amount, kind, per_metre), typed, place)
+    value = amount(read.amount, kind, per_metre).value
+    strict = (4e-14 * abs(value) + 1e-300) * read.strict
+    if read.sense == "<=":
+        return Expectation(result, -math.inf, value - strict, typed, place)
+    return Expectation(result, value + strict, math.inf, typed, place)
+
+
+def expectations_of(entries: list[Entry], per_metre: bool, faults: list[str]) -> tuple[Expectation, ...]:
+    """Those of every layer, a later one overriding an earlier for the same result."""
+    found: dict[str, Expectation] = {}
+
+    def read(raw: Pairs | Mapping[Any, Any], origin: str) -> None:
+        for merged in getattr(raw, "merged", ()):
+            read(merged, origin)
+        own = set()
+        for typed, value, place in items_of(raw, origin):
+            prefix = "expect: "
+            try:
+                name = result_named(typed)
+                prefix += f"{name}: "
+                if name in own:
+                    raise InputError("it is given twice. For two limits, write {min: ..., max: ...}.")
+                own.add(name)
+                found[name] = expectation(name, value, place, per_metre)
+            except InputError as error:
+                faults.append(placed(place, f"{prefix}{error}"))
+
+    for entry in entries:
+        if isinstance(entry.value, Pairs | Mapping):
+            read(entry.value, entry.place)
+        else:
+            faults.append(entry.fault("it takes results and their values, like {efficiency: 0.52}."))
+    return tuple(found.values())

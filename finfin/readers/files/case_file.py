@@ -1,0 +1,60 @@
+"""The shapes that a case file may take: one case, a list, several documents, or shared keys over `cases:`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from finfin.errors import InputError
+from finfin.readers.draft import Draft, Layer, Pairs, layers_of, settle_length
+from finfin.readers.files.encoding import decode
+from finfin.readers.files.yaml_tree import LARGEST_FILE, read_documents
+from finfin.vocabulary.inputs import SPELLINGS
+from finfin.vocabulary.names import fold, quoted
+
+__all__ = ["FORMAT", "LARGEST_FILE", "read_cases"]
+
+FORMAT = 1
+
+
+def _not_a_case(value: Any, place: str) -> Draft:
+    what = quoted(value) if isinstance(value, str) else "an empty entry" if value is None else "a list"
+    fault = f"{place}: {what} is not a case. Write one input a line, with a space after the colon, like height: 10 cm."
+    return Draft((Layer({}, (fault,), tuple(SPELLINGS.values())),), place)
+
+
+def _drafts(value: Any, above: list[Layer], place: str, depth: int = 0) -> list[Draft]:
+    if not isinstance(value, Pairs):
+        if isinstance(value, list) and depth == 0:
+            return [draft for item in value for draft in _drafts(item, above, place, 1)]
+        return [_not_a_case(value, place)]
+    own, cases = Pairs(), None
+    own.merged = value.merged
+    for key, item, at in value:
+        folded = fold(key)
+        if folded == "cases":
+            if cases is not None or not isinstance(item, list) or isinstance(item, Pairs) or not item:
+                raise InputError(f"{at}: cases: it takes one list of cases, each starting with a dash.")
+            if depth > 20:
+                raise InputError(f"{at}: cases: the limit is 20 lists within each other. Flatten them.")
+            cases = item
+        elif folded == "format":
+            if item != str(FORMAT):
+                raise InputError(f"{at}: format: this finfin reads format {FORMAT}, not {quoted(item)}. Upgrade it.")
+        # A block that is only there to be merged in elsewhere may have any name.
+        elif folded != "$schema" and not (isinstance(item, Pairs) and item.aliased and folded not in SPELLINGS):
+            own.append((key, item, at))
+    if cases is None:
+        return [Draft(settle_length([*above, *layers_of(own)]), value.place)]
+    shared = [*above, *layers_of(own, shared=True)]
+    return [draft for item in cases for draft in _drafts(item, shared, value.place, depth + 1)]
+
+
+def read_cases(data: bytes, name: str) -> list[Draft]:
+    """The cases of a file. Raises InputError if none of it can be read."""
+    if len(data) > LARGEST_FILE:
+        raise InputError(f"{name}: a case file may be {LARGEST_FILE // 10**6} MB at most. Use CSV, which has no limit.")
+    documents = read_documents(decode(data, name), name)
+    drafts = [draft for document in documents for draft in _drafts(document, [], f"{name}:1")]
+    if not drafts:
+        raise InputError(f"{name}: there is no case in it. `finfin example` lists cases to start from.")
+    return drafts

@@ -1,0 +1,224 @@
+"""Reading a CSV or TSV file a chunk at a time, with like rows gathered into one case of arrays."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from itertools import chain, islice, repeat
+from typing import Any, BinaryIO, NamedTuple
+
+import numpy as np
+
+from finfin.core.numbers import Num, at_row
+from finfin.errors import InputError
+from finfin.readers.draft import Draft, Entry, Layer
+from finfin.readers.files.encoding import codec_of
+from finfin.readers.files.sheet_header import Column, read_header
+from finfin.vocabulary.inputs import INPUTS
+from finfin.vocabulary.names import quoted
+from finfin.vocabulary.units import read_quantity
+
+CHUNK = 16_384
+_MOST_SINGLY = 10_000
+_SAMPLE = 2000  # lines that the decimal mark is judged from
+_EMPTY, _WHOLE, _PER_METRE = 0, 1, 2
+_SPLIT_NUMBER = re.compile(r"(^|,)-?\d+,0\d")  # 0,008 read as two cells
+
+
+class Chunk(NamedTuple):
+    lines: Sequence[int]
+    groups: list[tuple[Num, Layer]]  # rows that differ only in their numbers; entries have no place yet
+    faults: dict[int, str]
+    names: Sequence[str] | None
+    kept: dict[str, Sequence[str]]
+
+
+class Sheet:
+    def __init__(self, stream: BinaryIO, name: str, keep: Sequence[str] = ()) -> None:
+        assert isinstance(stream, io.BufferedReader)
+        encoding, errors = codec_of(stream.peek(400), name)
+        self.name, self._file = name, io.TextIOWrapper(stream, encoding, errors, newline=None)
+        start = list(islice(self._file, _SAMPLE))
+        if len(start) < _SAMPLE:  # it is all read, and a folder may hold more such files than can be open
+            self._file.close()
+        self.header = read_header(start, name, keep)
+        self._lines = chain(start[self.header.lines :], () if self._file.closed else self._file)
+        self._read = self.header.lines
+
+    def _plain_cells(self, lines: list[str]) -> list[list[str]] | None:
+        """The columns of lines that have no quotes and all the same number of cells."""
+        delimiter, width, text = self.header.delimiter, self.header.width, "".join(lines)
+        if '"' in text or set(map(str.count, lines, repeat(delimiter))) != {width - 1}:
+            return None
+        cells = text.removesuffix("\n").replace("\n", delimiter).split(delimiter)
+        return [cells[index::width] for index in range(width)]
+
+    def _any_cells(self, lines: list[str], faults: dict[int, str]) -> tuple[list[list[str]], list[int]]:
+        """The columns of any lines, reading on if a quoted cell runs past the last."""
+        width, first = self.header.width, self._read
+        reader = csv.reader(chain(lines, self._lines), delimiter=self.header.delimiter, skipinitialspace=True)
+        rows: list[list[str]] = []
+        numbers, lengths = [], {}
+        while (start := reader.line_num) < len(lines):
+            try:
+                row = next(reader)
+            except csv.Error:
+                faults[len(rows)] = "a quotation mark opened here is never closed. Close it, or double it."
+                row = []
+            if any(row):
+                lengths[len(rows)] = len(row)
+            if len(row) > width and ("".join(row[width:]).strip() or _SPLIT_NUMBER.search(",".join(row))):
+                faults[len(rows)] = _too_long(len(row), width)
+            elif row and row[-1].endswith("\n") and reader.line_num > start + 1:
+                faults[len(rows)] = "a quotation mark opened here is never closed. Close it, or double it."
+            rows.append(row if len(row) == width else (row + [""] * width)[:width])
+            numbers.append(first + start + 1)
+        self._read += reader.line_num
+        # Spare empty cells are harmless if every row ends so. In only some, they may have been pushed there.
+        usual = max(min(lengths.values(), default=width), width)
+        faults.update({row: _too_long(length, width) for row, length in lengths.items() if length > usual})
+        return [list(column) for column in zip(*rows, strict=True)], numbers
+
+    def _numbers(self, column: Column, cells: list[str], faults: dict[int, str]) -> tuple[Num, Num]:
+        """A column in SI, and for each cell whether it is empty, whole or per metre."""
+        kind, unit, doubtful = INPUTS[column.key].kind, column.unit, self.header.doubtful
+        assert kind is not None
+        if cells[0] != cells[-1] or cells.count(cells[0]) < len(cells):
+            try:
+                joined = "\n".join(cells)
+                if "_" not in joined and not ("." in doubtful and "." in joined):
+                    plain = joined.replace(",", ".").split("\n") if "," not in doubtful else cells
+                    values = np.fromiter(map(float, plain), float)
+                    if len(values) == len(cells) and np.isfinite(values).all():
+                        state = _PER_METRE if unit and unit.per_metre else _WHOLE
+                        return (unit.to_si(values) if unit else values), np.full(len(cells), state)
+            except ValueError:
+                pass
+        distinct, codes = _coded(cells)
+        values, states, problems = np.zeros(len(distinct)), np.full(len(distinct), _EMPTY), {}
+        for code, cell in enumerate(distinct):
+            if cell.strip():
+                try:
+                    read = read_quantity(cell.strip().removeprefix("'"), kind, unit, doubtful)
+                    values[code], states[code] = read.value, _PER_METRE if read.unit.per_metre else _WHOLE
+                except InputError as error:
+                    problems[code] = f"{column.key}: {error}"
+        for row in np.flatnonzero(np.isin(codes, list(problems))).tolist() if problems else ():
+            faults.setdefault(row, problems[codes[row]])
+        return values[codes], states[codes]
+
+    def _words(self, column: Column, cells: list[str]) -> tuple[list[Any], Num]:
+        distinct, codes = _coded(cells)
+        words: list[Any] = [cell.strip() for cell in distinct]
+        if column.unit is not None:  # a list of lengths, in the heading's unit
+            words = [_in_unit(word, column) for word in words]
+        return words, codes
+
+    def _chunk(self, columns: list[list[str]], lines: Sequence[int], faults: dict[int, str]) -> Chunk:
+        header, size = self.header, len(lines)
+        headed = {column.position for column in header.inputs + header.kept}
+        for index in set(range(header.width)) - headed:
+            for row, cell in enumerate(columns[index] if any(columns[index]) else ()):
+                if cell.strip():
+                    faults.setdefault(row, f"{quoted(cell)} stands in a column with no heading. Give it one.")
+        names, signature = None, np.zeros(size, int)
+        read: dict[str, tuple[Any, Num]] = {}
+        for column in header.inputs:
+            cells = columns[column.position]
+            if column.key == "name":
+                names = list(map(str.strip, cells))
+                continue
+            numeric = INPUTS[column.key].form == "number"
+            _, codes = read[column.key] = (
+                self._numbers(column, cells, faults) if numeric else self._words(column, cells)
+            )
+            if codes.min() != codes.max():
+                signature = np.unique(signature * (codes.max() + 1) + codes, return_inverse=True)[1]
+        signature[list(faults)] = -1
+        order = np.argsort(signature, kind="stable")
+        alike = np.split(order, np.flatnonzero(np.diff(signature[order])) + 1)
+        groups = [(rows, _layer(read, rows)) for rows in alike if signature[rows[0]] >= 0]
+        return Chunk(lines, groups, faults, names, {column.key: columns[column.position] for column in header.kept})
+
+    def drafts(self) -> list[Draft | InputError]:
+        """The rows as single cases, for the commands that look at each in turn."""
+        found: dict[int, Draft | InputError] = {}
+        for chunk in self.chunks():
+            places = [f"{self.name}:{line}" for line in chunk.lines]
+            found |= {chunk.lines[row]: InputError(f"{places[row]}: {fault}") for row, fault in chunk.faults.items()}
+            for rows, layer in chunk.groups:
+                for at, row in enumerate(rows.tolist()):
+                    entries = {
+                        key: entry._replace(value=at_row(entry.value, at), place=places[row])
+                        for key, entry in layer.entries.items()
+                    }
+                    if chunk.names:
+                        entries["name"] = Entry("name", chunk.names[row], places[row])
+                    found[chunk.lines[row]] = Draft((Layer(entries),), places[row])
+            if len(found) > _MOST_SINGLY:
+                raise InputError(
+                    f"{self.name}: {_MOST_SINGLY:,} rows is the limit here. Plain `finfin solve` has none."
+                )
+        return [found[line] for line in sorted(found)]
+
+    def chunks(self) -> Iterator[Chunk]:
+        empty = True
+        with closing(self._file):
+            while lines := list(islice(self._lines, CHUNK)):
+                faults: dict[int, str] = {}
+                numbers: Sequence[int] = range(self._read + 1, self._read + 1 + len(lines))
+                columns = self._plain_cells(lines)
+                if columns is None:
+                    columns, numbers = self._any_cells(lines, faults)
+                else:
+                    self._read += len(lines)
+                if not all(map(str.strip, columns[0])) or "\x1a" in columns[0][-1]:
+                    filled = ["".join(row).strip("\x1a\0 \t\n\u00a0") for row in zip(*columns, strict=True)]
+                    rows = [row for row, text in enumerate(filled) if text or row in faults]
+                    faults = {new: faults[old] for new, old in enumerate(rows) if old in faults}
+                    columns = [[column[row] for row in rows] for column in columns]
+                    numbers = [numbers[row] for row in rows]
+                if numbers:
+                    empty = False
+                    yield self._chunk(columns, numbers, faults)
+        if empty:
+            raise InputError(f"{self.name}: there is no case under the header. Add a row for each.")
+
+
+def _too_long(length: int, width: int) -> str:
+    return (
+        f"the row has {length} cells and the header {width}. "
+        "Put quotes round any cell that holds the separator, such as a decimal comma."
+    )
+
+
+def _coded(cells: list[str]) -> tuple[list[str], Num]:
+    """The distinct cells, and each row's index among them."""
+    if cells[0] == cells[-1] and cells.count(cells[0]) == len(cells):
+        return cells[:1], np.zeros(len(cells), int)
+    codes = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
+    return list(codes), np.fromiter(map(codes.__getitem__, cells), int, len(cells))
+
+
+def _in_unit(cell: str, column: Column) -> Any:
+    kind = INPUTS["side"].kind
+    assert kind is not None
+    try:
+        return [read_quantity(item, kind, column.unit).value for item in cell.split(";" if ";" in cell else ",")]
+    except InputError:
+        return cell  # it is refused with the rest of its case
+
+
+def _layer(read: dict[str, tuple[Any, Num]], rows: Num) -> Layer:
+    entries = {}
+    for key, (values, codes) in read.items():
+        code = codes[rows[0]]
+        if isinstance(values, list):
+            if values[code]:
+                entries[key] = Entry(key, values[code], "")
+        elif code != _EMPTY:
+            entries[key] = Entry(key, values[rows], "", per_metre=code == _PER_METRE)
+    return Layer(entries)

@@ -1,0 +1,136 @@
+"""Finding a spreadsheet's delimiter, header and decimal mark from its first lines."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from finfin.errors import InputError
+from finfin.readers.draft import layer_of, settle_length
+from finfin.vocabulary.inputs import INPUTS, SPELLINGS
+from finfin.vocabulary.names import fold, quoted
+from finfin.vocabulary.units import Unit, read_unit
+
+_WITH_UNIT = re.compile(r"(.*?)\s*(?:\((.*)\)|\[(.*)\]|(?:,| /| in) (.+))", re.DOTALL)
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
+_LONGEST_PREAMBLE = 50
+
+
+class Column(NamedTuple):
+    position: int
+    key: str  # an input's main name; for a kept column, its heading
+    unit: Unit | None = None
+
+
+class Header(NamedTuple):
+    delimiter: str
+    lines: int  # up to and including the header
+    width: int
+    inputs: list[Column]
+    kept: list[Column]
+    doubtful: str  # the marks that may stand for thousands in this file
+
+
+def _split(heading: str) -> tuple[str, str]:
+    """A heading's name and unit."""
+    match = _WITH_UNIT.fullmatch(heading.strip().translate(_WIDE_BRACKETS))
+    if match is None:
+        return heading.strip(), ""
+    unit = next(group for group in match.groups()[1:] if group is not None).strip()
+    return match[1], "" if unit in ("-", "–", "1") else unit
+
+
+def _rows(lines: Sequence[str], delimiter: str) -> list[tuple[int, list[str]]]:
+    """Each row with the line that it ends on."""
+    reader, rows = csv.reader(lines, delimiter=delimiter, skipinitialspace=True), []
+    try:
+        for row in reader:
+            rows.append((reader.line_num, row))
+    except csv.Error:
+        pass  # the rows are read again later, and the fault is reported then
+    return rows
+
+
+def _known(row: list[str]) -> int:
+    return sum(fold(_split(cell)[0]) in SPELLINGS for cell in row if len(cell) < 200)
+
+
+def _doubtful_marks(rows: list[list[str]], columns: list[Column], delimiter: str) -> str:
+    """A mark is trusted in 1,500 or 1.500 only if the file shows no sign of the other convention."""
+    numeric = [column.position for column in columns if INPUTS[column.key].form == "number"]
+    cells = "\n".join(row[index] for row in rows for index in numeric if index < len(row))
+
+    def sure(mark: str) -> bool:
+        return bool(re.search(rf"(?m)^\s*-?(0{mark}\d|\d{{4,}}{mark}\d|\d+{mark}(\d\d?|\d{{4,}})(?![\d.,]))", cells))
+
+    comma, point = sure(","), sure(r"\.")
+    return "," * (point or not comma) + "." * (comma or (delimiter == ";" and not point))
+
+
+def _columns(cells: list[str], place: str, keep: Sequence[str]) -> tuple[list[Column], list[Column]]:
+    wanted = {fold(name) for name in keep}
+    kept = [Column(index, cell.strip()) for index, cell in enumerate(cells) if fold(cell) in wanted]
+    named = [(index, *_split(cell)) for index, cell in enumerate(cells) if cell.strip()]
+    names = [name for _, name, _ in named]
+    if "".join(names).isupper() and "HEIGHT" in names:  # in a heading that is all capitals, H can then only be h
+        named = [(index, "h" if name == "H" else name, unit) for index, name, unit in named]
+    carried = {column.position for column in kept if fold(column.key) not in SPELLINGS}
+    items = [(name, (index, unit), place) for index, name, unit in named if index not in carried]
+    (layer,) = settle_length([layer_of(items)])
+    keep_hint = " To carry a column of your own to the output, name it in --keep."
+    faults = [fault + keep_hint * ("is not an input" in fault) for fault in layer.faults]
+    columns = []
+    for key, entry in layer.entries.items():
+        (index, unit), kind = entry.value, INPUTS[key].kind
+        try:
+            if INPUTS[key].nests:
+                raise InputError("it does not fit in a cell. Put this case in a YAML file.")
+            if unit and kind is None and key != "sides":
+                raise InputError(f"it takes no unit, but its heading has {quoted(unit)}. Remove that.")
+            columns.append(Column(index, key, read_unit(unit, kind or INPUTS["side"].kind) if unit else None))
+        except InputError as error:
+            faults.append(entry.fault(str(error)))
+    if faults:
+        raise InputError("\n".join(faults))
+    return columns, [column for column in kept if column.position in carried]
+
+
+def _units_row(cells: list[str], columns: list[Column]) -> list[Column] | None:
+    """The columns with the units of a row that holds nothing else, if this is such a row."""
+    with_units, found = [], False
+    for column in columns:
+        kind = INPUTS[column.key].kind
+        text = cells[column.position].strip() if column.position < len(cells) else ""
+        text = text[1:-1] if text[:1] + text[-1:] in ("()", "[]") else text
+        found = found or bool(text)
+        if text not in ("", "-", "–"):
+            try:
+                if kind is None or column.unit not in (None, read_unit(text, kind)):
+                    return None
+                column = column._replace(unit=read_unit(text, kind))
+            except InputError:
+                return None
+        with_units.append(column)
+    return with_units if found else None
+
+
+def read_header(lines: Sequence[str], name: str, keep: Sequence[str]) -> Header:
+    """The header is the row near the top that names the most inputs; what stands above it is a title."""
+    declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*[\r\n]*', lines[0], re.IGNORECASE) if lines else None
+    candidates = [
+        (_known(row), -position, delimiter)
+        for delimiter in (declared[1] if declared and declared[1] not in '" ' else ",;\t|")
+        for position, (_, row) in enumerate(_rows(lines[:_LONGEST_PREAMBLE], delimiter))
+    ]
+    known, position, delimiter = max(candidates, key=lambda candidate: candidate[:2], default=(0, 0, ","))
+    if not known:
+        raise InputError(f"{name}:1: there is no header. Name the inputs in a row, like profile,height (mm),k.")
+    (line, cells), *below = _rows(lines, delimiter)[-position:]
+    columns, kept = _columns(cells, f"{name}:{line}", keep)
+    if below and (with_units := _units_row(below[0][1], columns)):
+        line, columns = below[0][0], with_units
+    return Header(
+        delimiter, line, len(cells), columns, kept, _doubtful_marks([row for _, row in below], columns, delimiter)
+    )

@@ -1,0 +1,119 @@
+"""What `--vary` takes: an input's name, alone or with a range or a list."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from finfin.errors import InputError
+from finfin.readers import values
+from finfin.vocabulary import kinds
+from finfin.vocabulary.inputs import INPUTS, Input, input_named
+from finfin.vocabulary.names import fold, quoted
+from finfin.vocabulary.units import Quantity
+
+_FORMS = "Write it like h=10:100:10, h=1:1000:4:log or height=1cm,2cm,5cm."
+
+
+class Axis(NamedTuple):
+    """The values of one input in a sweep: listed, or spaced between two ends and made when needed."""
+
+    key: str
+    size: int
+    listed: Any = ()  # an array of numbers, or a list of words
+    ends: tuple[float, float] = (0.0, 0.0)
+    log: bool = False
+
+    @property
+    def numeric(self) -> bool:
+        return INPUTS[self.key].form == "number"
+
+    def at(self, index: Any) -> Any:
+        if len(self.listed):
+            return np.asarray(self.listed)[index] if self.numeric else self.listed[index]
+        low, high = self.ends
+        steps = max(self.size - 1, 1)
+        if self.log:
+            spaced = 10 ** (np.log10(abs(low)) + index * (np.log10(high / low) / steps)) * np.sign(low)
+        else:
+            spaced = low + index * ((high - low) / steps)
+        if INPUTS[self.key].limits.whole:
+            spaced = np.where(np.abs(spaced - np.round(spaced)) < 1e-9, np.round(spaced), spaced)
+        return np.where(index == 0, low, np.where(index == steps, high, spaced))
+
+
+def varied(typed: str) -> Input:
+    row = INPUTS[input_named(typed)]
+    if row.name == "length":
+        raise InputError("length could mean height or width here. Name the one that you mean.")
+    if row.form not in ("number", "word", "switch", "text") or row.name == "name":
+        raise InputError(f"{row.name} cannot be varied. Put its variants in a file of cases.")
+    return row
+
+
+def _amounts(items: Sequence[Any], row: Input) -> list[float]:
+    assert row.kind is not None
+    read: list[Quantity] = [values.one_of_many(item, row.kind) for item in items]
+    *earlier, last = read
+    # In 10,20,30mm the bare numbers would be metres, which nobody means.
+    bare = [each.typed for each in earlier if each.bare and (each.typed or last.unit.zero)]
+    if bare and all(each.bare for each in earlier) and (last.unit.size != 1 or last.unit.zero):
+        raise InputError(f"only the last value has a unit, so {bare[0]:g} would be in SI. Give each its unit.")
+    return [each.value for each in read]
+
+
+def _axis(row: Input, spec: Any) -> Axis:
+    if isinstance(spec, str) and ":" in spec and row.form == "number":
+        parts = [part.strip() for part in spec.split(":")]
+        scale = fold(parts.pop()) if len(parts) == 4 else "lin"
+        whole = row.limits.whole and len(parts) == 2
+        if (len(parts) != 3 and not whole) or scale not in ("log", "lin", "linear"):
+            raise InputError(f"{quoted(spec)} is not LOW:HIGH:N. {_FORMS}")
+        low, high = _amounts(parts[:2], row)
+        size = abs(high - low) + 1 if whole else values.quantity(parts[2], kinds.NUMBER).value
+        if size < 1 or size != int(size) or (size == 1 and low != high):
+            raise InputError(f"the number of points must be whole, and 2 or more. {_FORMS}")
+        if scale == "log" and not low * high > 0:
+            raise InputError("a logarithmic range cannot reach zero. Start it above zero.")
+        return Axis(row.name, int(size), ends=(low, high), log=scale == "log")
+    items = spec.split(",") if isinstance(spec, str) else list(spec) if np.ndim(spec) else [spec]
+    if not items or any(isinstance(item, str) and not item.strip() for item in items):
+        raise InputError(f"a value is missing. {_FORMS}")
+    if row.form == "number":
+        return Axis(row.name, len(items), np.array(_amounts(items, row)))
+    return Axis(row.name, len(items), [values.other(item, row) for item in items])
+
+
+def axis(typed: str, spec: Any) -> Axis:
+    try:
+        return _axis(varied(typed), spec)
+    except InputError as error:
+        raise InputError(f"--vary {typed}: {error}") from None
+
+
+def interval(typed: str, spec: Any) -> tuple[str, tuple[float, float] | None]:
+    """An input to search over, with its two ends if they are given."""
+    try:
+        row = varied(typed)
+        if row.form != "number":
+            raise InputError("only a number can be searched for. `finfin sweep` tries each choice in turn.")
+        if spec is None:
+            return row.name, None
+        ends = spec.split(":") if isinstance(spec, str) else list(spec) if np.ndim(spec) else []
+        if len(ends) != 2:
+            raise InputError(f"{quoted(spec)} is not LOW:HIGH. Write it like height=1cm:20cm.")
+        low, high = sorted(_amounts(ends, row))
+        if low == high:
+            raise InputError("its two ends are the same. Give a range.")
+        if high < row.limits.low or low > row.limits.high or (row.limits.low_open and high == row.limits.low):
+            raise InputError(f"the range is out of bounds: {row.name} must be {row.limits.phrase}.")
+        return row.name, (low, high)
+    except InputError as error:
+        raise InputError(f"--vary {typed}: {error}") from None
+
+
+def split_options(options: Sequence[str]) -> list[tuple[str, str | None]]:
+    """`name=spec` and `name`, as typed after each --vary."""
+    return [(name.strip(), spec if equals else None) for name, equals, spec in (o.partition("=") for o in options)]

@@ -1,0 +1,184 @@
+"""From one input's text, or its Python value, to what the core takes."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Mapping
+from functools import cache
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from finfin.core.fin.profiles import PROFILES
+from finfin.core.numbers import Num
+from finfin.errors import InputError
+from finfin.readers.draft import Pairs
+from finfin.vocabulary import kinds
+from finfin.vocabulary.inputs import ANY, INPUTS, NOT_NEGATIVE, POSITIVE, Input, Limits
+from finfin.vocabulary.kinds import Kind
+from finfin.vocabulary.materials import material_named
+from finfin.vocabulary.names import did_you_mean, fold, listed, quoted, spellings
+from finfin.vocabulary.units import Quantity, read_quantity
+
+MOST_POINTS = 10_000
+
+_SWITCH = dict.fromkeys(("true", "yes", "on", "y", "1", "1.0", "wahr", "vrai"), True)
+_SWITCH |= dict.fromkeys(("false", "no", "off", "n", "0", "0.0", "falsch", "faux"), False)
+_LONG_FORMS = {"rectangular": "rect", "triangular": "tri", "trapezoidal": "trap", "hyperbolic": "hyper"}
+_LONG_FORMS |= {"annular": "radial", "straight": "", "longitudinal": ""}
+_COORDINATES = {"η": "eta", "ψ": "psi", "θ": "theta", "μ": "mu", "ν": "nu"}
+
+
+def outside(value: Num, limits: Limits) -> Num:
+    """Where a number breaks its limits, or is not finite."""
+    above = value > limits.low if limits.low_open or limits.low == -math.inf else value >= limits.low
+    below = value < limits.high if limits.high_open or limits.high == math.inf else value <= limits.high
+    inside = above & below
+    return ~(inside & (value == np.floor(value)) if limits.whole else inside)
+
+
+def _is_list(raw: Any) -> bool:
+    return isinstance(raw, list | tuple | range | np.ndarray) and not isinstance(raw, Pairs)
+
+
+def carries_unit(raw: Any) -> bool:
+    """A units library's quantity, whose unit numpy would strip without a word."""
+    return hasattr(raw, "units") or hasattr(raw, "unit")
+
+
+def quantity(raw: Any, kind: Kind) -> Quantity:
+    """One number, from text or from Python."""
+    if isinstance(raw, str):
+        return read_quantity(raw, kind)
+    if carries_unit(raw):
+        raise InputError(f"a units library's quantity is not read. Give text like {kind.example}, or SI numbers.")
+    if isinstance(raw, bool | np.bool_) or not (isinstance(raw, Real) or type(raw).__name__ == "Decimal"):
+        raise InputError(f"one number is needed here. Write it like {kind.example}.")
+    return read_quantity(repr(int(raw)) if isinstance(raw, int | np.integer) else repr(float(raw)), kind)
+
+
+def one_of_many(raw: Any, kind: Kind) -> Quantity:
+    """An item of an array or a range, which is read before it is known whether the fin has a width."""
+    read = quantity(raw, kind)
+    if read.unit.per_metre:
+        raise InputError(
+            f"{quoted(raw)} is per metre. In a list or a range write {kind.si}; with no width that is per metre."
+        )
+    return read
+
+
+def limited(raw: Any, kind: Kind, limits: Limits) -> Quantity:
+    read = quantity(raw, kind)
+    if outside(np.float64(read.value), limits):
+        raise InputError(f"{quoted(raw)} is out of range: it must be {limits.phrase}.")
+    return read
+
+
+def number(raw: Any, row: Input) -> tuple[Num, bool]:
+    """The number in SI, and whether it was typed per metre. The rows of an array are checked later."""
+    assert row.kind is not None
+    if isinstance(raw, np.ndarray):
+        return raw, False
+    if isinstance(raw, float) and not outside(value := np.float64(raw), row.limits):
+        return value, False
+    if _is_list(raw):
+        raise InputError("one number is needed here, not a list. `finfin sweep` runs several values.")
+    read = limited(raw, row.kind, row.limits)
+    return np.float64(read.value), read.unit.per_metre
+
+
+@cache
+def _spellings(name: str) -> dict[str, str]:
+    if name == "profile":
+        return spellings({row.name: (row.title, *row.aliases) for row in PROFILES.values()})
+    return spellings({word[0]: word[1:] for word in INPUTS[name].words})
+
+
+def word(raw: Any, row: Input) -> str:
+    known, folded = _spellings(row.name), fold(text(raw))
+    if folded not in known and row.name == "profile":
+        folded = re.sub("|".join(_LONG_FORMS), lambda match: _LONG_FORMS[match[0]], folded).removesuffix("fin")
+    if folded in known:
+        return known[folded]
+    choices = f"Use {listed(row.choices, 'or')}." if row.words else "`finfin profiles` lists them."
+    raise InputError(f"{quoted(raw)} is not known. {did_you_mean(str(raw), known, '')} {choices}".replace("  ", " "))
+
+
+def text(raw: Any) -> str:
+    if _is_list(raw) or isinstance(raw, Pairs | Mapping):
+        raise InputError("plain text is needed here. If it starts with a bracket or a brace, put it in quotes.")
+    return str(raw).strip()
+
+
+def _switch(raw: Any) -> bool:
+    if text(raw).casefold() not in _SWITCH:
+        raise InputError(f"{quoted(raw)} is neither true nor false. Write one of those.")
+    return _SWITCH[text(raw).casefold()]
+
+
+def _items(raw: Any, count: int, example: str) -> list[Any]:
+    if isinstance(raw, str):
+        raw = [item.strip() for item in raw.strip("[]() ").split(";" if ";" in raw else ",")]
+    if not _is_list(raw) or len(raw) != count:
+        raise InputError(f"{count} items are needed, like {example}. Within a list, write decimals with a point.")
+    return list(raw)
+
+
+def _sides(raw: Any) -> tuple[float, ...]:
+    read = [limited(item, kinds.LENGTH, POSITIVE) for item in _items(raw, 3, "3mm,4mm,5mm")]
+    return tuple(each.value for each in read)
+
+
+def coordinate_kind(name: str) -> Kind:
+    return kinds.ANGLE if name in ("psi", "theta") else kinds.LENGTH if name == "z" else kinds.NUMBER
+
+
+def _interval(raw: Any) -> tuple[str, float, float]:
+    typed, *ends = _items(raw, 3, "theta,90,20")
+    name = _COORDINATES.get(fold(text(typed)), fold(text(typed)))
+    start, end = (limited(each, coordinate_kind(name), ANY).value for each in ends)
+    return name, start, end
+
+
+def pair_kinds(name: str) -> tuple[Kind, Kind]:
+    return (kinds.FLOW, kinds.PRESSURE) if name == "fan" else (kinds.LENGTH, kinds.LENGTH)
+
+
+def _pairs(raw: Any, row: Input) -> tuple[tuple[float, ...], ...]:
+    example = "[[0, 50 Pa], [20 CFM, 0]]" if row.name == "fan" else "[[0, 8 mm], [10 cm, 2 mm]]"
+    if not _is_list(raw) or len(raw) < 2:
+        raise InputError(f"two or more points are needed, like {example}.")
+    if len(raw) > MOST_POINTS:
+        raise InputError(f"there are {len(raw):,} points, and the limit is {MOST_POINTS:,}. Thin them out.")
+    points = []
+    for position, point in enumerate(raw, 1):
+        try:
+            if isinstance(point, str):
+                raise InputError(f"each point is a pair in brackets, like {example}.")
+            pair = zip(_items(point, 2, example), pair_kinds(row.name), strict=True)
+            points.append(tuple(limited(item, kind, NOT_NEGATIVE).value for item, kind in pair))
+        except InputError as error:
+            raise InputError(f"point {position}: {error}") from None
+    return tuple(points)
+
+
+def _fluid(raw: Any) -> str:
+    name = text(raw)
+    if name.upper().startswith("REFPROP"):
+        raise InputError("REFPROP is not used. Give the fluid by CoolProp's own name for it.")
+    return {"air": "air", "dryair": "air", "water": "water", "h2o": "water"}.get(fold(name), name)
+
+
+def other(raw: Any, row: Input) -> Any:
+    """The value of any input that is not one number and does not hold cases."""
+    if row.name == "material":
+        return material_named(text(raw)).name
+    if row.name == "fluid":
+        return _fluid(raw)
+    if row.form == "word":
+        return word(raw, row)
+    if row.form == "pairs":
+        return _pairs(raw, row)
+    return {"text": text, "switch": _switch, "list": _sides, "interval": _interval}[row.form](raw)

@@ -1,0 +1,55 @@
+"""Results as the text of cells: SI, unrounded, and never NaN."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from finfin.core.numbers import Num
+from finfin.core.performance import TRANSMISSION
+from finfin.report.columns import is_numeric
+from finfin.studies.row_block import Block
+from finfin.vocabulary.inputs import INPUTS
+
+
+def number_texts(values: Num, missing: str, whole: bool = False) -> list[str]:
+    if len(values) > 1 and (values == values[0]).all():
+        return number_texts(values[:1], missing, whole) * len(values)
+    texts = list(map(repr, (values + 0.0).tolist()))
+    if whole:
+        texts = [text.removesuffix(".0") for text in texts]
+    for row in np.flatnonzero(~np.isfinite(values)).tolist():
+        texts[row] = missing
+    return texts
+
+
+def is_whole(name: str) -> bool:
+    return name in INPUTS and INPUTS[name].limits.whole
+
+
+def plain_text(value: Any) -> str:
+    if isinstance(value, tuple):
+        return ",".join(map(str, value))
+    return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def flat_columns(columns: Sequence[str], samples: int) -> list[str]:
+    """The columns with the two nested results spread over several."""
+    stations = [f"{word}_{number}" for number in range(1, samples + 1) for word in ("distance", "temperature")]
+    spread: dict[str, Sequence[str]] = {"transmission_matrix": TRANSMISSION, "temperatures": stations}
+    return [flat for name in columns for flat in spread.get(name, [name])]
+
+
+def flat_numbers(block: Block, name: str) -> Num | None:
+    """One of the flat columns; None if it is not numeric."""
+    station = None if name in block.kept else re.fullmatch(r"(distance|temperature)_(\d+)", name)
+    if station is None:
+        return block.numbers(name) if is_numeric(name) and name not in block.kept else None
+    column = np.full(block.size, np.nan)
+    for part in block.parts:
+        if part.samples is not None:
+            column[part.rows] = part.samples[station[1] == "temperature"][int(station[2]) - 1]
+    return column

@@ -1,0 +1,72 @@
+"""CSV and bare numbers, written a block at a time."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Any, TextIO
+
+from finfin.report.data.cells import flat_columns, flat_numbers, is_whole, number_texts, plain_text
+from finfin.studies.row_block import Block
+
+_FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
+
+
+_NUMBER = re.compile(r"\s*[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?\s*")
+
+
+def csv_cell(value: Any) -> str:
+    """Text that a spreadsheet would run as a formula gains an apostrophe; a number stays a number."""
+    text = plain_text(value)
+    if _FORMULA.match(text) and not _NUMBER.fullmatch(text):
+        text = "'" + text
+    return '"' + text.replace('"', '""') + '"' if re.search('[",;\t\r\n]', text) else text
+
+
+def csv_line(cells: Sequence[Any]) -> str:
+    return (
+        ",".join("" if isinstance(cell, float) and not math.isfinite(cell) else csv_cell(cell) for cell in cells) + "\n"
+    )
+
+
+class CsvWriter:
+    def __init__(self, stream: TextIO, columns: Sequence[str], samples: int = 0) -> None:
+        self.stream, self.columns = stream, flat_columns(columns, samples)
+        self.missing = '""' if len(self.columns) == 1 else ""  # an empty line would be skipped by a reader
+        stream.write(csv_line(self.columns))
+
+    def _texts(self, block: Block, name: str) -> list[str]:
+        numbers = flat_numbers(block, name)
+        if numbers is not None:
+            return number_texts(numbers, self.missing, is_whole(name))
+        objects = block.objects(name)
+        cells = {value: csv_cell(value) or self.missing for value in set(objects)}
+        return list(map(cells.__getitem__, objects))
+
+    def add(self, block: Block) -> None:
+        rows = zip(*(self._texts(block, name) for name in self.columns), strict=True)
+        self.stream.write("\n".join(map(",".join, rows)) + "\n")
+
+    def close(self) -> None:
+        pass
+
+
+class BareWriter:
+    """One value a line. A row that has none keeps its place with `null`."""
+
+    def __init__(self, stream: TextIO, columns: Sequence[str], samples: int = 0) -> None:
+        self.stream, self.columns = stream, flat_columns(columns, samples)
+
+    def add(self, block: Block) -> None:
+        columns = []
+        for name in self.columns:
+            numbers = flat_numbers(block, name)
+            if numbers is None:
+                columns.append([" ".join(plain_text(each).split()) or "null" for each in block.objects(name)])
+            else:
+                columns.append(number_texts(numbers, "null", is_whole(name)))
+        self.stream.write("".join(text + "\n" for row in zip(*columns, strict=True) for text in row))
+
+    def close(self) -> None:
+        pass

@@ -1,0 +1,29 @@
+"""A solved case written as a case file, which solves to the same result."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Collection
+from typing import Any
+
+from finfin.core.case import Case
+from finfin.readers.echo import understood
+from finfin.readers.files.case_file import FORMAT
+from finfin.report.files import replacing
+
+
+def _line(key: str, value: Any) -> str:
+    """Values are written as JSON, which is YAML too, and nests more deeply than a YAML writer can."""
+    if key in ("points", "fan", "branches"):
+        return f"{key}:\n" + "".join(f"  - {json.dumps(item)}\n" for item in value)
+    plain = isinstance(value, str) and key not in ("name", "fluid")
+    printable = isinstance(value, str) and value.isprintable()
+    return f"{key}: {value if plain else json.dumps(value, ensure_ascii=not printable)}\n"
+
+
+def save_case(path: str | os.PathLike[str], case: Case, name: str | None, varied: Collection[str] = ()) -> None:
+    inputs = {"format": FORMAT, **({"name": name} if name else {}), **understood(case, varied)}
+    with replacing(path) as stream:
+        stream.write("# Bare numbers are SI, degrees Celsius and degrees of angle.\n")
+        stream.writelines(_line(key, value) for key, value in inputs.items())

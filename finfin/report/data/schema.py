@@ -1,0 +1,78 @@
+"""A JSON Schema of case files, made from the table of inputs."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from finfin.core.fin.profiles import PROFILES
+from finfin.vocabulary.inputs import INPUTS, Input
+from finfin.vocabulary.materials import MATERIALS
+from finfin.vocabulary.results import RESULTS
+
+
+def _number_schema(row: Input) -> dict[str, Any]:
+    limits = row.limits
+    number: dict[str, Any] = {"type": "integer" if limits.whole else "number"}
+    if limits.low > -math.inf:
+        number["exclusiveMinimum" if limits.low_open else "minimum"] = limits.low
+    if limits.high < math.inf:
+        number["exclusiveMaximum" if limits.high_open else "maximum"] = limits.high
+    return {"anyOf": [number, {"$ref": "#/definitions/with-unit"}]}
+
+
+def _input_schema(row: Input) -> dict[str, Any]:
+    quantity = {"$ref": "#/definitions/quantity"}
+
+    def items(each: Any, count: int) -> dict[str, Any]:
+        return {"type": "array", "items": each, "minItems": count, "maxItems": count}
+
+    if row.form == "number":
+        return _number_schema(row)
+    if row.name == "profile":
+        return {"enum": [name for each in PROFILES.values() for name in (each.name, *each.aliases)]}
+    limits = {"type": "object", "properties": {"min": quantity, "max": quantity}, "additionalProperties": False}
+    expected = {"anyOf": [{"type": ["number", "string"]}, limits]}
+    forms: dict[str, dict[str, Any]] = {
+        "word": {"enum": [spelling for word in row.words for spelling in word]},
+        "text": {"type": ["string", "number"], **({"examples": list(MATERIALS)} if row.name == "material" else {})},
+        "switch": {"enum": [True, False, "yes", "no"]},
+        "list": {"anyOf": [items(quantity, 3), {"type": "string"}]},
+        "interval": {"anyOf": [items({"type": ["number", "string"]}, 3), {"type": "string"}]},
+        "pairs": {"type": "array", "items": items(quantity, 2), "minItems": 2},
+        "branches": {"type": "array", "items": {"$ref": "#/definitions/case"}},
+        "expect": {"type": "object", "properties": dict.fromkeys(RESULTS, expected), "additionalProperties": False},
+    }
+    return forms[row.form]
+
+
+def schema() -> dict[str, Any]:
+    """Draft 7, which editors support best. It knows each name as the tables spell it."""
+    case = {"$ref": "#/definitions/case"}
+    properties: dict[str, Any] = {}
+    for row in INPUTS.values():
+        unit = f" A bare number is in {row.kind.si}." if row.kind and row.kind.si else ""
+        properties[row.name] = {"description": row.help + unit, **_input_schema(row)}
+        pointer = {"$ref": f"#/definitions/case/properties/{row.name}"}
+        properties |= dict.fromkeys(row.synonyms, pointer)
+    properties["cases"] = {"description": "Cases that share the keys beside this one.", "type": "array", "items": case}
+    properties |= {
+        "format": {"description": "The version of the file format.", "const": 1},
+        "$schema": {"type": "string"},
+    }
+    with_unit = {"type": "string", "pattern": r"^\s*[-+−]?[0-9.,¼½¾⅛⅜⅝⅞]"}
+    return {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "finfin case file",
+        "anyOf": [case, {"type": "array", "items": case}],
+        "definitions": {
+            "with-unit": with_unit,
+            "quantity": {"anyOf": [{"type": "number"}, with_unit]},
+            "case": {
+                "type": "object",
+                "properties": properties,
+                "patternProperties": {"^(defaults|common|x-.*)$": case},
+                "additionalProperties": False,
+            },
+        },
+    }

@@ -1,0 +1,81 @@
+"""Numbers and units as people read them."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple
+
+from finfin.vocabulary import kinds
+from finfin.vocabulary.kinds import Kind
+from finfin.vocabulary.results import RESULTS, kind_of
+from finfin.vocabulary.units import read_unit
+
+UNDEFINED = "–"
+
+
+def significant(value: float, digits: int = 4) -> str:
+    if not math.isfinite(value):
+        return UNDEFINED if math.isnan(value) else "∞" if value > 0 else "-∞"
+    if value == 0:
+        return "0"
+    mantissa, _, exponent = f"{value:.{digits - 1}e}".partition("e")
+    if not -4 < int(exponent) < 6:
+        return f"{mantissa}e{int(exponent)}"
+    return f"{float(mantissa + 'e' + exponent):.{max(digits - 1 - int(exponent), 0)}f}"
+
+
+def trimmed(value: float, digits: int = 6) -> str:
+    """As an input is echoed: no trailing zeros."""
+    mantissa, e, exponent = significant(value, digits).partition("e")
+    return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + e + exponent
+
+
+def label_of(name: str) -> str:
+    return RESULTS[name].label if name in RESULTS else name
+
+
+class Units(NamedTuple):
+    """The units of one table or picture."""
+
+    us: bool = False
+    per_metre: bool = False
+
+    def symbol(self, kind: Kind) -> str:
+        own, length = (kind.us, "ft") if self.us else (kind.shown, "m")
+        if not (self.per_metre and kind.per_metre):
+            return own
+        if kind.per_metre > 0:
+            return own.replace("/", f"·{length}/")
+        return f"{own}·{length}" if "/" in own else f"{own}/{length}"
+
+    def convert(self, value: Any, kind: Kind) -> Any:
+        return read_unit(self.symbol(kind), kind).from_si(value)
+
+    def number(self, name: str, value: float) -> str:
+        """A result to four figures, or an input as it was given."""
+        kind = kind_of(name)
+        if math.isfinite(value):
+            if name.endswith("efficiency") and 0.0005 <= abs(value) < 1000:
+                return f"{value:.3f}"
+            if name in ("radiated_share", "coverage"):
+                return f"{value:.1%}"
+            if name == "estimated_error":
+                return f"{value:.0e}"
+        value = self.convert(float(value), kind)
+        return significant(value) if name in RESULTS and name != "count" else trimmed(value)
+
+    def show(self, name: str, value: float) -> str:
+        kind = kind_of(name)
+        return self._with_unit(self.number(name, value), kind)
+
+    def given(self, value: float, kind: Kind, digits: int = 6) -> str:
+        shown = self.convert(float(value), kind)
+        return self._with_unit(trimmed(round(shown, 10) if kind is kinds.TEMPERATURE else shown, digits), kind)
+
+    def _with_unit(self, number: str, kind: Kind) -> str:
+        symbol = self.symbol(kind)
+        return number if number == UNDEFINED else number + symbol if symbol in ("", "°") else f"{number} {symbol}"
+
+    def heading(self, name: str) -> str:
+        symbol = self.symbol(kind_of(name))
+        return f"{label_of(name)} ({symbol})" if symbol else label_of(name)

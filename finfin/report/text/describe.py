@@ -1,0 +1,155 @@
+"""A case in words: the fin as it was understood, and what is assumed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from finfin.core.case import Case
+from finfin.core.fin.members import each_case
+from finfin.core.fin.profiles import PROFILES
+from finfin.core.solve import Solution
+from finfin.readers.values import coordinate_kind, pair_kinds
+from finfin.report.formatting import Units
+from finfin.report.text.page import Table
+from finfin.vocabulary import kinds
+from finfin.vocabulary.inputs import INPUTS
+
+_MEANINGS = {
+    "height": "from base to tip",
+    "thickness": "at the base",
+    "width": "along the wall",
+    "diameter": "at the base",
+    "inner_radius": "from the axis or centre",
+    "outer_radius": "from the axis or centre",
+    "points": "distance from the base, size",
+    "along": "from base to tip",
+    "across": "from the back face to the front",
+    "span": "insulated at both ends",
+    "h_back": "on the second or inner face",
+    "t_base": "the wall, on the fin side",
+    "power": "through the wall",
+    "contact_resistance": "at each root",
+    "pitch": "centre to centre",
+    "wall_area": "footprints included",
+    "wall_width": "across the fins",
+    "velocity": "of the approaching stream",
+    "fan": "flow, pressure",
+}
+_OWN_MEANINGS = {
+    ("bar", "thickness"): "one full side of the section",
+    ("bar", "width"): "the other full side",
+    ("ellipse", "thickness"): "one full axis of the section",
+    ("ellipse", "width"): "the other full axis",
+    ("wedge", "angle"): "between the two faces",
+    ("tube-arc", "angle"): "from base to tip",
+    ("tube-arc", "width"): "along the axis",
+    ("sphere-band", "angle"): "from base to tip, in azimuth",
+    ("sphere-cone", "inner_radius"): "the base",
+    ("sphere-cone", "outer_radius"): "the tip",
+    ("sphere-polar", "polar_start"): "the base",
+    ("sphere-polar", "polar_end"): "the tip",
+}
+_TIPS = {
+    "adiabatic": "no heat leaves through it",
+    "convective": "cooled by the fluid",
+    "corrected": "its area added to the faces",
+    "temperature": "held at t_tip",
+    "ambient": "held at t_ambient",
+    "infinite": "the fin goes on for ever",
+}
+
+
+def input_text(key: str, value: Any, units: Units) -> str:
+    row = INPUTS[key]
+    if row.kind is not None:
+        whole = row.kind is not kinds.POWER and key not in ("wall_area", "source_area")
+        return (Units(units.us) if whole else units).given(value, row.kind)
+    if row.form == "list":
+        return ", ".join(units.given(side, kinds.LENGTH) for side in value)
+    if row.form == "interval":
+        name, *ends = value
+        return f"{name}, " + " to ".join(units.given(end, coordinate_kind(name)) for end in ends)
+    if row.form == "pairs":
+        points = [", ".join(map(units.given, point, pair_kinds(key), (4, 4))) for point in value]
+        return "\n".join(points if len(points) <= 6 else [*points[:3], f"⋮ ({len(points)} points)", points[-1]])
+    if row.form == "branches":
+        return f"{len(value)} listed"
+    return {True: "yes", False: "no"}.get(value, str(value))
+
+
+def member_label(case: Case, trunk: bool) -> str:
+    copies = f"{case.count:g} × " if case.count is not None and not trunk else ""
+    return f"{copies}{case.name or case.profile}"
+
+
+def _meaning(case: Case, key: str, sharp: bool) -> str:
+    profile = PROFILES[case.profile]
+    if key == "tip":
+        return (
+            "carries the branches" if case.branches else "sharp, so it has no area" if sharp else _TIPS[case.given[key]]
+        )
+    if profile.family == "radial" and key.startswith(("inner", "outer")):
+        return "the base, on the tube" if key.startswith("inner") else "the rim"
+    if key == "width" and case.flow:
+        return "along the wall and the flow"
+    if key == "h_back" and case.given[key] == 0:
+        return "that face is insulated"
+    return _OWN_MEANINGS.get((profile.name, key), _MEANINGS.get(key, ""))
+
+
+def inputs_table(solution: Solution, units: Units) -> Table:
+    case = solution.case
+    assert solution.balance is not None
+    sharp = bool(solution.balance.assembly.fin.members[0].shape.sharp)
+    rows = []
+    for key, value in case.given.items():
+        if key != "profile" and not (key == "tip" and case.branches):
+            rows.append((key, input_text(key, value, units), _meaning(case, key, sharp)))
+    if solution.per_metre:
+        after = max(position for position, row in enumerate(rows) if INPUTS[row[0]].group in ("Shape", "Rarer shapes"))
+        rows.insert(
+            after + 1, ("width", "not given", f"results are per {'foot' if units.us else 'metre'} along the wall")
+        )
+    return Table(("Input", "Value", "Meaning"), rows, "llw", headed=False)
+
+
+def _assumptions(solution: Solution) -> Iterator[str]:
+    case, parts = solution.case, list(each_case(solution.case))
+    profile = PROFILES[case.profile]
+
+    def given(key: str) -> bool:
+        return any(part.given.get(key) for part in parts)
+
+    yield "steady state"
+    yield "an isothermal base" if solution.method == "2d" else "one temperature across the thickness"
+    constant = [name for name, key in (("k", "k_slope"), ("h", "h_exponent")) if not given(key)]
+    if constant:
+        yield "uniform " + " and ".join(constant)
+    if not given("emissivity"):
+        yield "no radiation"
+    elif "count" in solution.values and solution.values["count"] > 1:
+        yield "grey radiation through each channel's openings, shared evenly among the fins"
+    else:
+        yield "grey radiation with a full view of the surroundings"
+    if not given("contact_resistance"):
+        yield "perfect contact at the root"
+    if profile.family == "straight" and not given("edges"):
+        yield "no loss from the edges"
+    if profile.sloping and not given("slant") and solution.method != "2d":
+        yield "faces of projected, not sloping, area"
+    if case.branches:
+        yield "isothermal junctions, their fit not checked"
+    placing = [key for key in ("count", "pitch", "tube_length", "wall_area") if key in case.given]
+    if profile.family == "radial" and len(placing) == 1:
+        yield "1 m of tube"
+    if (
+        case.flow is not None
+        and "fluid" not in case.given
+        and not all(f"fluid_{key}" in case.given for key in ("k", "density", "viscosity", "cp"))
+    ):
+        yield "air" if case.pressure is not None else "air at 1 atm"
+
+
+def assumptions(solution: Solution) -> str:
+    return "Assumed: " + "; ".join(_assumptions(solution)) + "."

@@ -1,0 +1,48 @@
+"""What the program knows, listed from its own tables: profiles and materials."""
+
+from __future__ import annotations
+
+from finfin.core.fin.profiles import PROFILES
+from finfin.report.formatting import Units, trimmed
+from finfin.report.text.page import Heading, Item, Paragraph, Table
+from finfin.vocabulary import kinds
+from finfin.vocabulary.materials import MATERIALS, SOURCES
+
+_FAMILIES = {"straight": "Straight fins", "radial": "Radial fins", "spine": "Spines", "shell": "Shells"}
+
+
+def profiles_page() -> list[Item]:
+    page: list[Item] = []
+    for family, title in _FAMILIES.items():
+        rows = [
+            (
+                row.name,
+                ", ".join([*row.needs, *(f"[{key}]" for key in row.takes if key not in ("h_back", "edges"))]),
+                row.outline,
+            )
+            for row in PROFILES.values()
+            if row.family == family
+        ]
+        page += [Heading(title), Table(("Profile", "Dimensions", "Shape"), rows, "lww")]
+    note = "[Bracketed] dimensions may be left out. A diameter may stand for a radius, a radial fin's height for its "
+    return [*page, Paragraph(note + "outer radius, and a pyramid's side and faces for its sides.")]
+
+
+def materials_page(us: bool = False) -> list[Item]:
+    units = Units(us)
+    rows = [
+        (
+            row.name,
+            trimmed(units.convert(row.k, kinds.CONDUCTIVITY), 4),
+            trimmed(units.convert(row.density, kinds.DENSITY), 4),
+            row.source,
+            ", ".join(row.synonyms),
+        )
+        for row in MATERIALS.values()
+    ]
+    headings = ("Material", units.heading("k"), units.heading("density"), "Source", "Also called")
+    return [
+        Table(headings, rows, "lrrlw"),
+        Paragraph("Typical values near room temperature. Temper and purity can move k by a tenth or more."),
+        Table(("Source", "Where"), list(SOURCES.items()), "lw"),
+    ]

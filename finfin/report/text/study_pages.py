@@ -1,0 +1,147 @@
+"""Pages for the studies: a comparison's conditions, a design's before and after, an audit and a chart."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
+
+from finfin.report.formatting import UNDEFINED, Units, label_of
+from finfin.report.text.describe import input_text
+from finfin.report.text.detail import title_of
+from finfin.report.text.page import Heading, Item, Paragraph, Table
+from finfin.studies.quantities import input_of, value_of
+from finfin.studies.row_block import Block
+from finfin.vocabulary.inputs import INPUTS
+
+if TYPE_CHECKING:
+    from finfin.studies.chart import Chart
+    from finfin.studies.check import Audit
+    from finfin.studies.search import Design
+
+
+def common_conditions(block: Block, us: bool, textbook: bool) -> list[Item]:
+    """The inputs on which all the compared fins that use them agree."""
+    solutions = [solution for _, solution in block.in_order()]
+    words = []
+    for key in INPUTS:
+        given = [solution.case.given[key] for solution in solutions if key in solution.case.given]
+        shared = len(given) == len(solutions) or "profile" in block.varied
+        if (
+            given
+            and shared
+            and key not in ("profile", "branches", "points", "fan")
+            and all(each == given[0] for each in given)
+        ):
+            words.append(f"{key} {input_text(key, given[0], Units(us))}")
+    lead = "Kraus, Aziz and Welty's Example 1.2" if textbook else "In common"
+    text = f"{lead}: {', '.join(words)}." if words else ""
+    if any(solution.per_metre for solution in solutions):
+        text += f" With no width, results are per {'foot' if us else 'metre'} along the wall."
+    return [Paragraph(text.strip())] if text else []
+
+
+def _or_none(value: Any) -> float | None:
+    return float(value) if value is not None and math.isfinite(value) else None
+
+
+def _befores(design: Design) -> dict[str, float | None]:
+    found = {each.key: each.start for each in design.variables}
+    return found | {
+        name: design.before and _or_none(value_of(design.before, name)) for name in design.watched if name not in found
+    }
+
+
+def design_record(design: Design) -> dict[str, Any]:
+    """What a JSON result gains."""
+    ranges = {each.key: [each.low, each.high] for each in design.variables}
+    return {
+        "design": {
+            "varied": ranges,
+            "before": _befores(design),
+            "binding": list(design.binding),
+            "notes": list(design.notes),
+        }
+    }
+
+
+def design_page(design: Design, us: bool, optimised: bool) -> list[Item]:
+    units, varied = Units(us, design.solution.per_metre), [each.key for each in design.variables]
+    rows = []
+    for name, before in _befores(design).items():
+        after = input_of(design.solution.case, name) if name in varied else value_of(design.solution, name)
+        cells = [
+            UNDEFINED
+            if value is None
+            else input_text(name, value, units)
+            if name in varied
+            else units.show(name, value)
+            for value in (before, after)
+        ]
+        rows.append((name if name in varied else label_of(name), *cells))
+    page: list[Item] = [Heading("The design", 1), Table(("", "Before", "After"), rows, "lrr")]
+    if optimised:
+        page.append(
+            Paragraph(f"Binding: {'; '.join(design.binding)}." if design.binding else "No bound or constraint binds.")
+        )
+    return page + [Paragraph(note) for note in design.notes]
+
+
+def audit_record(audit: Audit) -> dict[str, Any]:
+    return {
+        "check": {
+            "measure": audit.measure,
+            "effects": [each._asdict() for each in audit.effects],
+            "verdict": audit.verdict,
+        }
+    }
+
+
+def _percent(change: float) -> str:
+    return f"{change:+.2%}" if abs(change) >= 5e-5 else "under 0.01%"
+
+
+def audit_page(audit: Audit, us: bool) -> list[Item]:
+    solution, units = audit.solution, Units(us, audit.solution.per_metre)
+    heat = units.show(audit.measure, solution.values[audit.measure])
+    words = {"included": "included", "not-applicable": "n/a", "needs-extra": "not run"}
+    rows = [(each.label, words.get(each.status) or _percent(each.change or 0.0), each.note) for each in audit.effects]
+    held = "the wall temperature" + (" and h" if solution.case.flow is not None else "")
+    return [
+        Heading(title_of(solution, audit.name), 1),
+        Paragraph(f"{label_of(audit.measure)}: {heat}. Each row changes one thing, with {held} held."),
+        Table(("Effect", "Change", "Note"), rows, "wrw"),
+        Paragraph(audit.verdict),
+    ]
+
+
+def chart_page(chart: Chart) -> list[Item]:
+    rows = [
+        (f"{length:.2f}", *(f"{curve[row]:.3f}" for curve in chart.curves.values()))
+        for row, length in enumerate(chart.m_height)
+    ]
+    page: list[Item] = [
+        Heading(chart.title, 1),
+        Paragraph("Efficiency with an adiabatic tip, where m = √(hP/kA) at the base."),
+        Table(("m·height", *chart.curves), rows, "r" * (1 + len(chart.curves))),
+    ]
+    if chart.mark:
+        page.append(Paragraph("{}: m·height {:.3f}, efficiency {:.3f}.".format(*chart.mark)))
+    return page
+
+
+def chart_text(chart: Chart, format: str) -> str:
+    """As json, csv or bare numbers."""
+    import json
+
+    from finfin.report.data.csv_rows import csv_line
+    from finfin.report.data.json_records import JSON_FORMAT
+
+    curves = {name: curve.tolist() for name, curve in chart.curves.items()}
+    if format == "json":
+        mark = chart.mark and dict(zip(("name", "m_height", "efficiency"), chart.mark, strict=True))
+        record = {"chart": chart.family, "m_height": chart.m_height.tolist(), "curves": curves, "case": mark}
+        return json.dumps({"format": JSON_FORMAT, **record}) + "\n"
+    rows = list(zip(chart.m_height.tolist(), *curves.values(), strict=True))
+    if format == "csv":
+        return "".join(map(csv_line, [("m_height", *curves), *rows]))
+    return "".join(f"{value!r}\n" for row in rows for value in row[1:])

@@ -1,0 +1,157 @@
+"""One table of many cases. It is abridged on a terminal, and streamed elsewhere once it is long."""
+
+from __future__ import annotations
+
+import math
+from collections import deque
+from collections.abc import Collection, Sequence
+from typing import TextIO
+
+import numpy as np
+
+from finfin.core.assembly.wall import is_array
+from finfin.core.fin.profiles import PROFILES
+from finfin.report.columns import is_numeric
+from finfin.report.data.cells import flat_columns, flat_numbers, plain_text
+from finfin.report.formatting import UNDEFINED, Units, label_of
+from finfin.report.text.describe import input_text
+from finfin.report.text.page import (
+    HEAD,
+    SET_BY_RICH,
+    TAIL,
+    Item,
+    Table,
+    abridged,
+    markdown_head,
+    markdown_row,
+    plain_rows,
+    plain_widths,
+    printable,
+    write_page,
+)
+from finfin.studies.row_block import Block
+from finfin.vocabulary.inputs import INPUTS
+from finfin.vocabulary.results import RESULTS
+
+_HEADINGS = {
+    "case": "Case",
+    "fin": "Profile",
+    "status": "Status",
+    "t_tip": "Tip",
+    "t_base": "Base",
+    "t_source": "Source",
+    "total_heat_rate": "Total heat",
+}
+
+
+def default_results(keys: Collection[str]) -> list[str]:
+    """The few results that say most, for cases with these inputs."""
+    array = is_array(keys)
+    warmth = "t_source" if array and "wall_thickness" in keys else "t_base"
+    return ["efficiency", "heat_rate", "t_tip", *["total_heat_rate"] * array, *[warmth] * ("power" in keys)]
+
+
+def _status(block: Block) -> list[str]:
+    status = ["warning" if codes else "" for codes in block.objects("warnings")]
+    for row, verdicts in block.verdicts.items():
+        status[row] = f"{'pass' if all(each.holds for each in verdicts) else 'FAIL'} {status[row]}".strip()
+    for row in block.errors:
+        status[row] = "ERROR"
+    return status
+
+
+class SummaryWriter:
+    """Besides results and inputs, the columns may be `case`, `fin` and `status`, which are left out if empty."""
+
+    def __init__(
+        self,
+        stream: TextIO,
+        columns: Sequence[str],
+        us: bool,
+        markdown: bool,
+        samples: int = 0,
+        above: Sequence[Item] = (),
+    ) -> None:
+        self.stream, self.us, self.markdown, self.above = stream, us, markdown, list(above)
+        self.columns = flat_columns(columns, samples)
+        self.abridged = stream.isatty() and not markdown
+        self.rows: list[Sequence[str]] = []
+        self.tail: deque[Sequence[str]] = deque(maxlen=TAIL)
+        self.count = 0
+        self.widths: list[int] | None = None  # set once the table is being streamed
+
+    def _cells(self, block: Block, name: str, rows: list[int]) -> list[str]:
+        if name == "case":
+            return [block.label(row) for row in rows]
+        if name == "fin":
+            titles = [PROFILES[each].title if each else "" for each in block.objects("profile")]
+            labels = [block.label(row) for row in rows]
+            if len(set(labels)) == 1 and block.size > 1:
+                return [titles[row] for row in rows]
+            return [
+                f"{label}: {titles[row].lower()}".strip(": ") if label else titles[row]
+                for label, row in zip(labels, rows, strict=True)
+            ]
+        numbers = flat_numbers(block, name)
+        if numbers is None:
+            objects = _status(block) if name == "status" else block.objects(name)
+            return [plain_text(objects[row]) for row in rows]
+        per_metre = np.zeros(block.size, bool)
+        for part in block.parts:
+            per_metre[part.rows] = part.solution.per_metre
+        units = (Units(self.us), Units(self.us, True))
+        pairs = zip(numbers[rows].tolist(), per_metre[rows].tolist(), strict=True)
+        if name in INPUTS and (name not in RESULTS or name in block.varied):
+            return [UNDEFINED if math.isnan(value) else input_text(name, value, units[per]) for value, per in pairs]
+        like = name if is_numeric(name) else "gap" if name.startswith("distance") else "t_tip"
+        return [units[per].show(like if like in RESULTS else "m_height", value) for value, per in pairs]
+
+    def add(self, block: Block) -> None:
+        rows = list(range(block.size))
+        if self.abridged and block.size > HEAD + 2 * TAIL:
+            rows = rows[: HEAD + TAIL] + rows[-TAIL:]
+        cells = list(zip(*(self._cells(block, name, rows) for name in self.columns), strict=True))
+        self.count += block.size
+        self.tail.extend(cells)
+        self.rows += cells
+        if self.abridged:
+            del self.rows[HEAD + TAIL :]
+        elif self.widths is not None or len(self.rows) > SET_BY_RICH:
+            self._stream_rows()
+
+    def _table(self, rows: Sequence[Sequence[str]], prune: bool) -> Table:
+        shown = [
+            index
+            for index, name in enumerate(self.columns)
+            if not prune or name not in ("case", "status") or any(row[index] for row in rows)
+        ]
+        names = [self.columns[index] for index in shown]
+        numeric = [is_numeric(name) or name.startswith(("distance_", "temperature_")) for name in names]
+        align = "".join(
+            "r" if number else "l" if name == "profile" else "w" for name, number in zip(names, numeric, strict=True)
+        )
+        headings = [_HEADINGS.get(name, label_of(name)) for name in names]
+        return Table(headings, [[row[index] for index in shown] for row in rows], align)
+
+    def _stream_rows(self) -> None:
+        table, first = self._table(self.rows, prune=False), self.widths is None
+        if self.widths is None:
+            self.widths = plain_widths(table)
+            if self.above:
+                write_page(self.above, self.stream, self.markdown)
+                self.stream.write("\n")
+        if self.markdown:
+            self.stream.write(markdown_head(table) * first + "".join(map(markdown_row, table.rows)))
+        else:
+            lines = plain_rows([*[table.headings] * first, *table.rows], table.align, self.widths)
+            self.stream.write(printable(lines, self.stream.encoding))
+        self.rows = []
+
+    def close(self) -> None:
+        if self.widths is not None:
+            return
+        if self.count == len(self.rows):
+            shown: list[Item] = [self._table(self.rows, prune=True)]
+        else:
+            shown = abridged(self._table([*self.rows, *self.tail], prune=True), self.count)
+        write_page([*self.above, *shown], self.stream, self.markdown)

@@ -1,0 +1,46 @@
+"""Looking up a result or an input of a solved case, by its name."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from finfin.core.case import Case
+from finfin.core.numbers import Num
+from finfin.core.solve import Solution
+
+
+def value_of(solution: Solution, name: str) -> Any:
+    """A result, or else the input of that name; None if the case has neither."""
+    if name in solution.values:
+        return solution.values[name]
+    if name in ("per_metre", "method"):
+        return getattr(solution, name)
+    return input_of(solution.case, name)
+
+
+def whole_heat(solution: Solution) -> str:
+    """The name of the result that is the heat through the wall."""
+    return "total_heat_rate" if "total_heat_rate" in solution.values else "heat_rate"
+
+
+def input_of(case: Case, name: str) -> Any:
+    """An input, or what it would be from the input that stands for it."""
+    side, _, measure = name.partition("_")
+    if name not in case.given and side in ("inner", "outer"):
+        if measure == "diameter":
+            radius = input_of(case, f"{side}_radius")
+            return None if radius is None else 2 * radius
+        if f"{side}_diameter" in case.given:
+            return case.given[f"{side}_diameter"] / 2
+        if side == "outer" and case.height is not None and (inner := input_of(case, "inner_radius")) is not None:
+            return inner + case.height
+    if name == "height" and name not in case.given and case.profile.startswith("radial") and case.points is None:
+        return input_of(case, "outer_radius") - input_of(case, "inner_radius")
+    return case.given.get(name)
+
+
+def sampled(solution: Solution, count: int) -> tuple[Num, Num]:
+    distances = np.linspace(0, 1, count)[:, None] * solution.reach
+    return distances, solution.temperature(distances)

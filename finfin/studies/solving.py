@@ -1,0 +1,59 @@
+"""From a draft or a checked case to its solution, with refusals worded or set aside."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from finfin.core.case import Case, row_count, take
+from finfin.core.fin.members import has_closed_form
+from finfin.core.numbers import Num
+from finfin.core.remarks import RefusalError, Remark
+from finfin.core.solve import Solution, solve
+from finfin.errors import InputError
+from finfin.readers.checking import Checked, check_draft, check_rows
+from finfin.readers.draft import Draft
+
+_NUMERICAL_ROWS = 32  # solved between reports of progress
+
+
+def solve_checked(checked: Checked) -> Solution:
+    """Raises InputError if any row is refused."""
+    try:
+        check_rows(checked.case)
+        return solve(checked.case)
+    except RefusalError as error:
+        row = int(np.argmax(error.remark.rows))
+        where = f" (at index {row} of the flattened arrays)" if np.ndim(error.remark.rows) else ""
+        raise InputError(checked.blame(error.remark, row) + where) from None
+
+
+def solve_draft(draft: Draft) -> tuple[Solution, str | None]:
+    """One case and its name."""
+    checked = check_draft(draft)
+    return solve_checked(checked), checked.name
+
+
+def solve_what_can_be(
+    case: Case, rows: Num, refused: Callable[[Remark, Num, Num], None], checked: bool = True
+) -> Iterator[tuple[Num, Solution]]:
+    """Solve a case of arrays in pieces, setting aside the rows that are refused.
+
+    `refused` is told the remark, the rows' places in its arrays, and the rows themselves.
+    """
+    step = len(rows) if row_count(case) is None or has_closed_form(case) else _NUMERICAL_ROWS
+    for start in range(0, len(rows), step):
+        left, piece = rows[start : start + step], take(case, slice(start, start + step))
+        while len(left):
+            try:
+                if checked:
+                    check_rows(piece)
+                solution = solve(piece)
+            except RefusalError as error:
+                bad = np.broadcast_to(error.remark.rows, len(left))
+                refused(error.remark, np.flatnonzero(bad), left[bad])
+                left, piece = left[~bad], take(piece, ~bad)
+            else:
+                yield left, solution
+                break

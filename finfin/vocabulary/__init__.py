@@ -1,0 +1,1 @@
+"""The tables: inputs, results, units and materials."""

@@ -1,0 +1,203 @@
+"""The table of inputs. It yields the flags, the checks, the CSV columns, the schema and the help."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from finfin.core.flows import FLOWS
+from finfin.errors import InputError
+from finfin.vocabulary import kinds as k
+from finfin.vocabulary.kinds import Kind
+from finfin.vocabulary.names import did_you_mean, fold, quoted, spellings
+
+
+class Limits(NamedTuple):
+    phrase: str  # completes "it must be ..."
+    low: float = -math.inf
+    high: float = math.inf
+    low_open: bool = False
+    high_open: bool = False
+    whole: bool = False
+
+
+ANY = Limits("a finite number")
+POSITIVE = Limits("greater than zero", 0, low_open=True)
+NOT_NEGATIVE = Limits("zero or more", 0)
+_ABSOLUTE = Limits("from absolute zero, -273.15 °C, to a million degrees", -273.15, 1e6)
+_POLAR = Limits("from 0 to 180 degrees", 0, 180)
+
+
+class Input(NamedTuple):
+    name: str
+    group: str
+    help: str
+    kind: Kind | None = None
+    limits: Limits = POSITIVE
+    synonyms: tuple[str, ...] = ()
+    form: str = "number"  # or text, word, switch, list, interval, pairs, branches, expect
+    words: tuple[tuple[str, ...], ...] = ()  # a word's choices, each followed by its other spellings
+
+    @property
+    def flag(self) -> str:
+        return "--" + self.name.replace("_", "-")
+
+    @property
+    def nests(self) -> bool:
+        return self.form in ("pairs", "branches", "expect")
+
+    @property
+    def choices(self) -> list[str]:
+        return [word[0] for word in self.words]
+
+
+def _row(
+    name: str, kind: Kind | str, help: str, synonyms: str = "", limits: Limits = POSITIVE, words: str = ""
+) -> Input:
+    row = Input(name, "", help, None, limits, tuple(synonyms.split()))
+    if isinstance(kind, Kind):
+        return row._replace(kind=kind)
+    return row._replace(form=kind, words=tuple(tuple(word.split("|")) for word in words.split()))
+
+
+_FLOWS = " ".join(
+    {flow.name: "|".join([flow.name, *flow.aliases]) for flow in reversed(FLOWS)}[name]
+    for name in dict.fromkeys(flow.name for flow in FLOWS)
+)
+
+# fmt: off
+_GROUPS = {
+    "Shape": (
+        _row("name", "text", "A label for the case.", "label title case"),
+        _row("profile", "word", "The fin's shape; `finfin profiles` lists them.", "shape"),
+        _row("height", k.LENGTH, "Base to tip.", "L fin_height"),
+        _row("thickness", k.LENGTH, "At the base.", "fin_thickness base_thickness delta δ"),
+        _row("width", k.LENGTH, "Along the wall. Without it a straight fin is solved per metre.", "w fin_width"),
+        _row("length", k.LENGTH, "The width if a height is given beside it; otherwise the height.", "fin_length"),
+        _row("diameter", k.LENGTH, "Of a spine, at its base.", "D dia base_diameter"),
+        _row("tip_thickness", k.LENGTH, "Where a taper is cut.", limits=NOT_NEGATIVE),
+        _row("tip_diameter", k.LENGTH, "Where a tapered spine is cut.", limits=NOT_NEGATIVE),
+        _row("exponent", k.NUMBER, "Of a power-law profile, from 0 to 2.", limits=Limits("from 0 to 2", 0, 2)),
+        _row("inner_radius", k.LENGTH, "Of a radial fin (the tube's outside) or a shell.", "ri r1 r_inner"),
+        _row("outer_radius", k.LENGTH, "Of a radial fin's rim or a shell.", "ro r2 r_outer"),
+        _row("inner_diameter", k.LENGTH, "In place of inner_radius.", "di d_inner tube_diameter"),
+        _row("outer_diameter", k.LENGTH, "In place of outer_radius.", "do d_outer"),
+        _row("points", "pairs", "[[distance from base, thickness or diameter], ...]."),
+    ),
+    "Rarer shapes": (
+        _row("area", k.AREA, "Of a uniform section.", "cross_section Ac"),
+        _row("perimeter", k.LENGTH, "Of a uniform section."),
+        _row("sides", "list", "The three sides of a pyramid's base, as 3mm,4mm,5mm."),
+        _row("side", k.LENGTH, "Of a regular pyramid's base."),
+        _row("faces", k.NUMBER, "Of a regular pyramid.", limits=Limits("a whole number, 3 or more", 3, whole=True)),
+        _row("angle", k.ANGLE, "Of a wedge, a tube-arc or a sphere-band.",
+             limits=Limits("above 0 and at most 360 degrees", 0, 360, low_open=True)),
+        _row("half_angle", k.ANGLE, "Of a sphere-cone.",
+             limits=Limits("between 0 and 180 degrees", 0, 180, True, True)),
+        _row("polar_start", k.ANGLE, "Where a spherical shell starts, from the pole.", limits=_POLAR),
+        _row("polar_end", k.ANGLE, "Where it ends.", limits=_POLAR),
+        _row("coordinates", "word", "Of a curvilinear fin.",
+             words="elliptic-cylinder parabolic-cylinder bicylinder prolate-spheroid oblate-spheroid"),
+        _row("scale", k.LENGTH, "Of those coordinates."),
+        _row("along", "interval", "Coordinate, base, tip, as theta,90,20."),
+        _row("across", "interval", "Coordinate, from (cooled by h_back), to (cooled by h)."),
+        _row("span", "interval", "Coordinate, from, to; both ends are insulated."),
+    ),
+    "Material and conditions": (
+        _row("material", "text", "Supplies k and density; `finfin materials` lists them."),
+        _row("k", k.CONDUCTIVITY, "Thermal conductivity.", "conductivity thermal_conductivity lambda λ k_fin"),
+        _row("density", k.DENSITY, "Of the fin, for its mass.", "rho ρ"),
+        _row("h", k.FILM, "Heat transfer coefficient.",
+             "htc heat_transfer_coefficient film_coefficient convection_coefficient", NOT_NEGATIVE),
+        _row("h_back", k.FILM, "On the second face, or a shell's inner one. Default: h.", limits=NOT_NEGATIVE),
+        _row("t_ambient", k.TEMPERATURE, "Of the fluid.",
+             "T_inf T∞ T_infinity T_amb ambient ambient_temperature T_fluid fluid_temperature T_air", _ABSOLUTE),
+        _row("t_base", k.TEMPERATURE, "Of the wall, on the fin side.",
+             "Tb base_temperature base_temp T_wall wall_temperature", _ABSOLUTE),
+        _row("power", k.POWER, "Heat through the wall, in place of t_base.", "heat_load", ANY),
+        _row("t_source", k.TEMPERATURE, "Of the heat source, in place of t_base.", "source_temperature", _ABSOLUTE),
+        _row("tip", "word", "Default: adiabatic.", "tip_condition",
+             words="adiabatic|insulated convective|convection|convecting corrected|corrected-length "
+                   "temperature|fixed|prescribed|fixed-temperature ambient infinite|infinitely-long"),
+        _row("h_tip", k.FILM, "On a convective tip. Default: h.", limits=NOT_NEGATIVE),
+        _row("t_tip", k.TEMPERATURE, "With tip: temperature.", "tip_temperature", _ABSOLUTE),
+        _row("contact_resistance", k.JOINT, "At each fin's root, per unit area.", limits=NOT_NEGATIVE),
+    ),
+    "Beyond the textbook model": (
+        _row("edges", "switch", "Count a straight fin's two edges."),
+        _row("slant", "switch", "Count the true sloping area."),
+        _row("emissivity", k.NUMBER, "Adds grey radiation.", "emittance", Limits("from 0 to 1", 0, 1)),
+        _row("t_surroundings", k.TEMPERATURE, "What the fin radiates to. Default: t_ambient.",
+             "T_surr T_sur surroundings", _ABSOLUTE),
+        _row("k_slope", k.PER_KELVIN, "k becomes k(1 + k_slope(T - t_ambient)).", limits=ANY),
+        _row("h_exponent", k.NUMBER, "h becomes h |θ/θ_base|^h_exponent.",
+             limits=Limits("above -1 (below that a fin has several steady states) and at most 10", -1, 10, True)),
+        _row("generation", k.GENERATION, "Heat released within the fin.", "heat_generation", ANY),
+        _row("model", "word", "2d solves across the thickness too. Default: 1d.", words="1d 2d"),
+        _row("branches", "branches", "Fins that stand on this fin's tip."),
+    ),
+    "Arrays": (
+        _row("count", k.NUMBER, "Number of fins.", "N fins fin_count number_of_fins",
+             Limits("a whole number, zero or more", 0, whole=True)),
+        _row("pitch", k.LENGTH, "From the centre of one fin to the next.", "fin_pitch"),
+        _row("wall_area", k.AREA, "Of the wall, footprints included."),
+        _row("wall_width", k.LENGTH, "Across straight fins; the outer two are flush with its edges."),
+        _row("tube_length", k.LENGTH, "Of a finned tube. Default: 1 m."),
+        _row("wall_thickness", k.LENGTH, "Of the plate under the fins.", "plate_thickness"),
+        _row("wall_k", k.CONDUCTIVITY, "Of the plate. Default: k."),
+        _row("wall_density", k.DENSITY, "Of the plate. Default: density."),
+        _row("interface_resistance", k.JOINT, "Between source and plate, per unit area.", limits=NOT_NEGATIVE),
+        _row("source_area", k.AREA, "Of a source centred on the plate."),
+    ),
+    "h from the flow": (
+        _row("flow", "word", "Computes h.", words=_FLOWS),
+        _row("velocity", k.SPEED, "Of the approaching stream.", "speed"),
+        _row("max_velocity", k.SPEED, "In a tube bank's narrowest gap."),
+        _row("flow_rate", k.FLOW, "Through a ducted sink.", "airflow"),
+        _row("fan", "pairs", "[[flow_rate, pressure], ...].", "fan_curve"),
+        _row("tube_pitch", k.LENGTH, "Between a bank's tubes, across the flow."),
+        _row("fluid", "text", "air (the default), water, or a CoolProp name."),
+        _row("pressure", k.PRESSURE, "Of the fluid, absolute. Default: 1 atm."),
+        _row("fluid_k", k.CONDUCTIVITY, "Overrides the fluid's conductivity."),
+        _row("fluid_density", k.DENSITY, "Overrides its density."),
+        _row("fluid_viscosity", k.VISCOSITY, "Overrides its dynamic viscosity."),
+        _row("fluid_cp", k.HEAT_CAPACITY, "Overrides its specific heat."),
+        _row("fluid_expansion", k.PER_KELVIN, "Overrides its expansion coefficient."),
+    ),
+    "Testing": (
+        _row("expect", "expect", "Results that the case must give.", "expected"),
+    ),
+}
+# fmt: on
+
+INPUTS = {row.name: row._replace(group=group) for group, rows in _GROUPS.items() for row in rows}
+SPELLINGS = spellings({name: row.synonyms for name, row in INPUTS.items()})
+
+# Inputs that say the same thing in different ways. One from a flag displaces the others from a file.
+ALTERNATIVES = (
+    ("t_base", "power", "t_source"),
+    ("inner_radius", "inner_diameter"),
+    ("outer_radius", "outer_diameter"),
+    ("h", "flow"),
+    ("velocity", "max_velocity", "flow_rate", "fan"),
+    ("wall_area", "wall_width", "tube_length"),
+    ("sides", "side"),
+    ("sides", "faces"),
+)
+
+_AMBIGUOUS = {
+    "H": "height, or h (the heat transfer coefficient)",
+    "T": "t_base, t_ambient or thickness",
+    "t": "thickness, t_base or t_ambient",
+}
+
+
+def input_named(typed: str) -> str:
+    """The main name of an input, however it was spelt."""
+    if typed.strip() in _AMBIGUOUS:
+        raise InputError(f"{quoted(typed)} is ambiguous: it may mean {_AMBIGUOUS[typed.strip()]}. Write one of those.")
+    name = SPELLINGS.get(fold(typed))
+    if name is None:
+        cure = did_you_mean(typed, SPELLINGS, "`finfin manual inputs` lists them.")
+        raise InputError(f"{quoted(typed)} is not an input. {cure}")
+    return name

@@ -1,0 +1,75 @@
+"""What fins are made of. Values are typical, near room temperature; a supplier's own figure is better."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from finfin.errors import InputError
+from finfin.vocabulary.names import did_you_mean, fold, quoted, spellings
+
+
+class Material(NamedTuple):
+    name: str
+    k: float  # W/m·K
+    density: float  # kg/m³
+    source: str
+    synonyms: tuple[str, ...] = ()
+
+
+SOURCES = {
+    "mendeleev": "the element tables of the Python package mendeleev 1.3",
+    "EN 12524": "design values of DIN EN 12524, as tabulated in the Python package ht 1.2",
+    "tubingchina": "tubingchina.com, physical properties of aluminium alloys (converted from US units) and of 316",
+    "AA": "the Aluminum Association's typical values, in the 6063-T5 data sheet at ratnamsteels.com",
+    "odmetals": "odmetals.com, The Best Aluminum Alloys for Extruded Heat Sinks; the density is pure aluminium's",
+    "NADCA": "the NADCA handbook's values, in a heat sink study at diecastingdesign.org",
+    "alloysintl": "the type 304 data sheet at alloysintl.com",
+}
+
+_ROWS = (
+    Material("aluminium", 237, 2700, "mendeleev", ("al", "alu")),
+    Material("aluminium-1050", 229, 2700, "odmetals", ("1050", "1050A")),
+    Material("aluminium-1100", 219, 2710, "tubingchina", ("1100",)),
+    Material("aluminium-3003", 173, 2740, "tubingchina", ("3003",)),
+    Material("aluminium-6061-t6", 167, 2710, "tubingchina", ("6061", "6061-T6")),
+    Material("aluminium-6063-t5", 209, 2700, "AA", ("6063", "6063-T5")),
+    Material("aluminium-a380", 96.2, 2740, "NADCA", ("A380", "380", "die-cast", "die-casting")),
+    Material("copper", 401, 8960, "mendeleev", ("cu",)),
+    Material("brass", 120, 8400, "EN 12524"),
+    Material("bronze", 65, 8700, "EN 12524"),
+    Material("carbon-steel", 50, 7800, "EN 12524", ("steel", "mild-steel")),
+    Material("stainless-304", 16.2, 8030, "alloysintl", ("304", "304L", "stainless", "stainless-steel", "ss")),
+    Material("stainless-316", 14.6, 8027, "tubingchina", ("316", "316L")),
+    Material("cast-iron", 50, 7500, "EN 12524"),
+    Material("titanium", 21.9, 4506, "mendeleev", ("ti",)),
+    Material("nickel", 90.9, 8900, "mendeleev", ("ni",)),
+    Material("magnesium", 156, 1740, "mendeleev", ("mg",)),
+    Material("magnesium-az91d", 72, 1810, "NADCA", ("AZ91D", "AZ91")),
+    Material("zamak-3", 113, 6600, "NADCA", ("zamak",)),
+    Material("silver", 429, 10500, "mendeleev", ("ag",)),
+    Material("nylon", 0.25, 1150, "EN 12524", ("polyamide",)),
+    Material("polypropylene", 0.22, 910, "EN 12524", ("pp",)),
+    Material("ptfe", 0.25, 2200, "EN 12524", ("teflon",)),
+)
+MATERIALS = {row.name: row for row in _ROWS}
+_SPELLINGS = spellings({row.name: row.synonyms for row in _ROWS})
+
+# Words that may stand before or after a grade, and the family that the grade must then belong to.
+_FAMILY_WORDS = (("aluminium|alloy|enaw|alu|al|aa", "aluminium"), ("stainless|steel|aisi|type|sus|ss", "stainless"))
+
+
+def material_named(typed: str) -> Material:
+    folded = re.sub("^pure|[,()]", "", fold(typed)).replace("aluminum", "aluminium")
+    name = _SPELLINGS.get(folded)
+    for words, family in _FAMILY_WORDS:
+        grade = _SPELLINGS.get(re.sub(f"^(?:{words})+|(?:{words})+$", "", folded[:60]), "")
+        name = name or (grade if grade.startswith(family) else None)
+    if name is None:
+        cure = did_you_mean(typed, _SPELLINGS, "")
+        raise InputError(
+            f"{quoted(typed)} is not a built-in material. {cure} `finfin materials` lists them; or give k.".replace(
+                "  ", " "
+            )
+        )
+    return MATERIALS[name]

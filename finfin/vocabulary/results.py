@@ -1,0 +1,112 @@
+"""The table of results: the names that expectations, targets and columns may use."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from finfin.core.assembly.links import LINKS
+from finfin.errors import InputError
+from finfin.vocabulary import kinds as k
+from finfin.vocabulary.inputs import INPUTS
+from finfin.vocabulary.kinds import Kind
+from finfin.vocabulary.names import did_you_mean, fold, quoted, spellings
+
+
+class Output(NamedTuple):
+    name: str
+    kind: Kind
+    label: str
+    symbol: str = ""
+    needs: tuple[str, ...] = ()  # inputs, any of which brings it about; none if every case may have it
+    group: str = ""
+
+
+_ARRAY, _METAL, _FLOW = ("count", "pitch"), ("density", "material"), ("flow",)
+_CHAIN = ("interface_resistance", "wall_thickness", "t_source")
+
+_GROUPS = {
+    "One fin": (
+        Output("efficiency", k.NUMBER, "Efficiency", "η"),
+        Output("heat_rate", k.POWER, "Heat rate", "q"),
+        Output("effectiveness", k.NUMBER, "Effectiveness", "ε"),
+        Output("resistance", k.RESISTANCE, "Resistance", "R"),
+        Output("t_base", k.TEMPERATURE, "Base temperature"),
+        Output("t_root", k.TEMPERATURE, "Root temperature"),
+        Output("t_tip", k.TEMPERATURE, "Tip temperature"),
+        Output("heat_tip", k.POWER, "Heat through the tip"),
+        Output("heat_convected", k.POWER, "Heat convected", needs=("emissivity",)),
+        Output("heat_radiated", k.POWER, "Heat radiated", needs=("emissivity",)),
+        Output("radiated_share", k.NUMBER, "Radiated share of all heat shed", needs=("emissivity",)),
+        Output("heat_generated", k.POWER, "Heat generated", needs=("generation", "branches")),
+        Output("surface_area", k.AREA, "Surface area"),
+        Output("volume", k.VOLUME, "Volume"),
+        Output("mass", k.MASS, "Mass", needs=_METAL),
+        Output("m", k.PER_LENGTH, "Fin parameter", "m"),
+        Output("m_height", k.NUMBER, "m·height"),
+        Output("biot", k.NUMBER, "Biot number", "Bi"),
+        Output("infinite_height", k.LENGTH, "As good as infinite from"),
+        Output("estimated_error", k.NUMBER, "Estimated relative error"),
+    ),
+    "The array": (
+        Output("count", k.NUMBER, "Fins", "N", _ARRAY),
+        Output("total_heat_rate", k.POWER, "Total heat rate", needs=_ARRAY),
+        Output("overall_efficiency", k.NUMBER, "Overall efficiency", needs=_ARRAY),
+        Output("overall_effectiveness", k.NUMBER, "Overall effectiveness", needs=_ARRAY),
+        Output("total_resistance", k.RESISTANCE, "Total resistance", needs=_ARRAY),
+        Output("gap", k.LENGTH, "Gap", needs=_ARRAY),
+        Output("coverage", k.NUMBER, "Share of the wall under fins", needs=_ARRAY),
+        Output("total_surface_area", k.AREA, "Total surface area", needs=_ARRAY),
+        Output("total_volume", k.VOLUME, "Total volume", needs=_ARRAY),
+        Output("total_mass", k.MASS, "Total mass", needs=_METAL),
+        Output("t_source", k.TEMPERATURE, "Source temperature", needs=_CHAIN + _ARRAY),
+        Output("source_resistance", k.RESISTANCE, "Source to ambient", needs=_ARRAY),
+    ),
+    "From source to ambient": (
+        *(Output(link.result, k.RESISTANCE, link.label, needs=link.needs) for link in LINKS),
+        Output("resistance_contact", k.RESISTANCE, "Root contact", needs=("contact_resistance",)),
+        Output("resistance_fins", k.RESISTANCE, "Fins and bare wall", needs=(*_CHAIN, "contact_resistance")),
+    ),
+    "The flow": (
+        Output("h", k.FILM, "Film coefficient", "h", _FLOW),
+        Output("h_correlation", k.FILM, "h before the stream's limit", needs=_FLOW),
+        Output("reynolds", k.NUMBER, "Reynolds number", "Re", _FLOW),
+        Output("rayleigh", k.NUMBER, "Rayleigh number", "Ra", _FLOW),
+        Output("elenbaas", k.NUMBER, "Elenbaas number", "El", _FLOW),
+        Output("prandtl", k.NUMBER, "Prandtl number", "Pr", _FLOW),
+        Output("nusselt", k.NUMBER, "Nusselt number", "Nu", _FLOW),
+        Output("gap_velocity", k.SPEED, "Speed between the fins", needs=_FLOW),
+        Output("flow_rate", k.FLOW, "Flow rate", needs=_FLOW),
+        Output("pressure_drop", k.PRESSURE, "Pressure drop", "Δp", _FLOW),
+    ),
+}
+
+RESULTS = {row.name: row._replace(group=group) for group, rows in _GROUPS.items() for row in rows}
+RESULT_SPELLINGS = spellings(
+    dict.fromkeys(RESULTS, ())
+    | {"efficiency": ("eta", "η"), "heat_rate": ("q", "heat"), "t_tip": ("tip_temperature",), "biot": ("Bi",)}
+    | {"total_heat_rate": ("total_heat",), "reynolds": ("Re",), "rayleigh": ("Ra",), "nusselt": ("Nu",)}
+)
+
+
+def result_named(typed: str) -> str:
+    name = RESULT_SPELLINGS.get(fold(typed))
+    if name is None:
+        cure = did_you_mean(typed, RESULT_SPELLINGS, "`finfin manual results` lists them.")
+        raise InputError(f"{quoted(typed)} is not a result. {cure}")
+    return name
+
+
+def kind_of(name: str) -> Kind:
+    """Of a result or an input; anything else is a plain number."""
+    row = RESULTS.get(name) or INPUTS.get(name)
+    return row.kind if row and row.kind else k.NUMBER
+
+
+def absent(name: str) -> str:
+    """Why a case has no value for a result, and what would give it one."""
+    needs = RESULTS[name].needs
+    if name == "total_mass":
+        return "total_mass needs an array (count or pitch) and a material or density."
+    if needs and name not in ("pressure_drop", "flow_rate", "reynolds", "rayleigh", "elenbaas", "gap_velocity"):
+        return f"this case has no {name}. It comes with {' or '.join(needs)}."
+    return f"this kind of case has no {name}. `finfin manual results` says which have."

@@ -1,0 +1,226 @@
+"""Units as engineers type them.
+
+The kind of quantity is always known, which settles what a general parser must guess: `W/mK` is per metre
+and kelvin, everything after a slash is below the line, and `C` is Celsius.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice, product
+from typing import Any, NamedTuple
+
+from finfin.errors import InputError
+from finfin.vocabulary import kinds
+from finfin.vocabulary.kinds import Kind
+from finfin.vocabulary.names import quoted
+from finfin.vocabulary.numbers import read_number, tidy
+
+# A dimension is one integer, with two decimal places for the power of each base quantity.
+_M, _KG, _S, _K, _DEGREE = (100**place for place in range(5))
+_J, _PA = _KG + 2 * _M - 2 * _S, _KG - _M - 2 * _S
+_W = _J - _S
+
+_INCH, _FOOT, _POUND, _GRAVITY = 0.0254, 0.3048, 0.45359237, 9.80665
+_BTU, _CALORIE, _GALLON = 1055.05585262, 4.1868, 231 * _INCH**3  # International Table; US liquid
+
+_ATOMS: dict[str, tuple[float, int]] = {
+    spelling: (size, dimension)
+    for dimension, sizes in {
+        _M: {
+            "m meter meters metre metres": 1.0,
+            "cm centimeter centimeters centimetre centimetres": 1e-2,
+            "mm millimeter millimeters millimetre millimetres": 1e-3,
+            "um μm micron microns micrometer micrometers micrometre micrometres": 1e-6,
+            "nm": 1e-9,
+            "dm": 0.1,
+            "km": 1e3,
+            "in inch inches": _INCH,
+            "ft foot feet": _FOOT,
+            "yd": 3 * _FOOT,
+            "mil mils thou": _INCH / 1000,
+        },
+        3 * _M: {"L liter liters litre litres": 1e-3, "mL cc": 1e-6, "gal": _GALLON},
+        _KG: {"kg": 1.0, "g gram grams": 1e-3, "lb lbm lbs": _POUND, "oz": _POUND / 16},
+        _S: {"s sec second": 1.0, "min minute": 60.0, "h hr hour": 3600.0},
+        _K: {"K C kelvin celsius centigrade": 1.0, "F R fahrenheit rankine": 5 / 9},
+        _DEGREE: {"deg degree degrees": 1.0, "rad radian radians": 180 / math.pi},
+        _J: {"J": 1.0, "kJ": 1e3, "cal": _CALORIE, "kcal": 1e3 * _CALORIE, "Btu": _BTU},
+        _W: {"W watt watts": 1.0, "mW": 1e-3, "kW kilowatt kilowatts": 1e3, "MW": 1e6, "Btuh": _BTU / 3600},
+        _J - _M: {"N": 1.0},
+        _PA: {
+            "Pa": 1.0,
+            "mPa": 1e-3,
+            "uPa μPa": 1e-6,
+            "hPa mbar": 100.0,
+            "kPa": 1e3,
+            "MPa": 1e6,
+            "bar": 1e5,
+            "atm": 101325.0,
+            "psi psia": _POUND * _GRAVITY / _INCH**2,
+            "inwater": 1e3 * _GRAVITY * _INCH,
+            "mmwater": _GRAVITY,
+            "cmwater": 10 * _GRAVITY,
+            "mmHg torr": 101325 / 760,
+        },
+        _PA + _S: {"cP": 1e-3},
+        _M - _S: {"LFM fpm": _FOOT / 60, "fps": _FOOT, "mph": 5280 * _FOOT / 3600, "kph": 1 / 3.6},
+        3 * _M - _S: {"CFM": _FOOT**3 / 60, "CMM": 1 / 60, "CMH": 1 / 3600, "lpm": 1e-3 / 60, "gpm": _GALLON / 60},
+        0: {"percent": 1e-2, "ppm": 1e-6},
+    }.items()
+    for names, size in sizes.items()
+    for spelling in names.split()
+}
+_ANY_CASE: dict[str, list[tuple[float, int]]] = {}
+for _spelling, _atom in _ATOMS.items():
+    _ANY_CASE.setdefault(_spelling.lower(), []).append(_atom)
+
+# The reading of each scale at 0 °C.
+_FREEZING = {"c": 0.0, "celsius": 0.0, "centigrade": 0.0, "k": 273.15, "kelvin": 273.15}
+_FREEZING |= {"f": 32.0, "fahrenheit": 32.0, "r": 491.67, "rankine": 491.67}
+
+_REWRITES = (
+    (r"(?:°|deg(?:rees?)?[. _]?|\bo)\s*(?=[CFKR]\b|cel|cen|fah|kel|ran|[CFKR][-^/\d])", " "),
+    (r"°", " deg"),
+    (r"%", " percent "),
+    (r"\"|''", " in"),
+    (r"'", " ft"),
+    (r"\b(in|mm|cm)(?:ch(?:es)?)?[. -]*(?:of )?(?:H2O|water|w\.?[gc]\.?|Aq)", r"\1water"),
+    (r"\bsq(?:uare)?[. ]*([a-z]+)", r"\g<1>2"),
+    (r"\bcu(?:bic)?[. ]*([a-z]+)", r"\g<1>3"),
+    (r"\bper\b", "/"),
+    (r"(?:\^|\*\*)\s*[({]?\+?(-?\d)[)}]?", r"\1"),
+    (r"^1\s*/", "/"),
+)
+_TOKEN = re.compile(r"([^\W\d_]+)(-?\d(?!\d))?|(/)|[\s.·⋅∙•×*()\[\]_-]")
+
+
+class Unit(NamedTuple):
+    size: float = 1.0  # in SI
+    zero: float = 0.0  # its reading at 0 °C
+    per_metre: bool = False
+
+    def to_si(self, reading: Any) -> Any:
+        inverse = round(1 / self.size, 9)  # dividing by 1000 is exact more often than multiplying by 0.001
+        moved = reading - self.zero if self.zero else reading
+        return moved / inverse if inverse * self.size == 1 else moved * self.size
+
+    def from_si(self, value: Any) -> Any:
+        return value / self.size + self.zero
+
+
+def _splits(word: str, previous: int | None = None) -> Iterator[list[tuple[float, int]]]:
+    """The ways to read letters run together, as in `mK`. A known word is never taken apart."""
+    if not word:
+        yield []
+        return
+    for end in range(len(word), 0, -1):
+        head = word[:end]
+        for atom in [_ATOMS[head]] if head in _ATOMS else _ANY_CASE.get(head.lower(), []):
+            if atom[1] != previous:
+                yield from ([atom, *rest] for rest in _splits(word[end:], atom[1]))
+        if previous is None and word.lower() in _ANY_CASE:
+            return
+
+
+def _plain(text: str) -> str:
+    if text.isascii() and text.isalpha() and len(text) < 3 and text[0] not in "oO":
+        return text
+    for pattern, replacement in _REWRITES:
+        text = re.sub(pattern, replacement, text, flags=re.IGNORECASE)
+    return text.strip()
+
+
+@lru_cache(maxsize=512)
+def _meanings(text: str) -> frozenset[tuple[float, int]]:
+    """Every (size, dimension) that the text could stand for."""
+    text = _plain(tidy(text))
+    if len(text) > 60:
+        return frozenset()
+    factors, side, position = [], 1, 0
+    while position < len(text):
+        token = _TOKEN.match(text, position)
+        if not token:
+            return frozenset()
+        position = token.end()
+        if token[3]:
+            side = -1
+        elif token[1]:
+            last = int(token[2] or 1)
+            factors.append(
+                [
+                    [(size, dimension, side * (last if place == len(split) else 1))
+                     for place, (size, dimension) in enumerate(split, 1)]
+                    for split in islice(_splits(token[1]), 8)
+                ]
+            )  # fmt: skip
+    meanings = set()
+    for choice in islice(product(*factors), 256):
+        atoms = [atom for split in choice for atom in split]
+        size = math.prod(size**power for size, _, power in atoms)
+        meanings.add((float(f"{size:.15g}"), sum(dimension * power for _, dimension, power in atoms)))
+    return frozenset(meanings)
+
+
+def _dimension(kind: Kind) -> int:
+    return next(iter(_meanings(kind.si)))[1]
+
+
+@lru_cache(maxsize=512)
+def read_unit(text: str, kind: Kind, whole: str = "") -> Unit:
+    """The unit that `text` names. Errors quote `whole`, the quantity that it came from, if there is one."""
+    if not text:
+        return Unit()
+    meanings, wanted = _meanings(text), _dimension(kind)
+    # An area per metre has the dimension of a length, so it must be written out, as cm2/m.
+    for shift in {0, kind.per_metre} if kind is not kinds.AREA or "/" in text else {0}:
+        sizes = {size for size, dimension in meanings if dimension == wanted + shift * _M}
+        if len(sizes) > 1:
+            raise InputError(f"{quoted(whole or text)} could be milli or mega. Write mW or MW, mPa or MPa.")
+        scale = _plain(tidy(text)).lower().strip(".()[] ")
+        if sizes and (kind is not kinds.TEMPERATURE or scale in _FREEZING):
+            zero = _FREEZING[scale] if kind is kinds.TEMPERATURE else 0.0
+            return Unit(5 / 9 if zero in (32.0, 491.67) else sizes.pop(), zero, shift != 0)
+    found = {dimension for _, dimension in meanings}
+    other = next((other.noun for other in kinds.KINDS if other is not kind and _dimension(other) in found), None)
+    if other:
+        problem = f"is {other}, not {kind.noun}"
+    else:
+        problem = f"is not {kind.noun}" if meanings else f"has a unit that finfin does not know, {quoted(text)}"
+    raise InputError(f"{quoted(whole or text)} {problem}. Write it like {kind.example}.")
+
+
+class Quantity(NamedTuple):
+    value: float  # SI
+    typed: float
+    step: float  # the worth of the last digit typed, in its own unit
+    unit: Unit
+    bare: bool
+
+
+def read_quantity(text: str, kind: Kind, default: Unit | None = None, doubtful: str = ",") -> Quantity:
+    """A number with its unit. A bare number is in `default`, or else SI."""
+    clean = tidy(text)
+    if len(clean) > 2 and clean[0] == clean[-1] and clean[0] in "\"'":
+        clean = clean[1:-1]
+    reading = read_number(clean, doubtful)
+    if reading is None:
+        raise InputError(f"{quoted(text)} does not start with a number. Write it like {kind.example}.")
+    typed, step, rest = reading
+    inches = re.fullmatch(r"(?:ft\.?|feet|foot|')[ -]?(\d.*(?:\"|in\.?|inch(?:es)?))", rest) if rest else None
+    if inches and kind is kinds.LENGTH:
+        part = read_quantity(inches[1], kind)
+        return part._replace(value=typed * _FOOT + part.value, typed=typed * 12 + part.typed)
+    try:
+        unit = read_unit(rest, kind) if rest else default or Unit()
+    except InputError:
+        unit = read_unit(rest, kind, text)
+    value = unit.to_si(typed)
+    if unit.size != 1 or unit.zero:  # so that 9.525 mm is 0.009525 and 293.15 K is 20
+        value = round(value, 11) if kind is kinds.TEMPERATURE else float(f"{value:.15g}")
+    if not math.isfinite(value):
+        raise InputError(f"{quoted(text)} is too large. Check its exponent.")
+    return Quantity(value, typed, step, unit, not rest)
