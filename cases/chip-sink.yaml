@@ -14,5 +14,5 @@ material: aluminium-6063-t5
 h: 35 W/m2K
 power: 45 W
 t_ambient: 35 C
-expect:                # from integration and Lee, Song, Au and Moran's formula (tests/test_cases.py)
-  t_source: 76.44 C
+expect:                # from finite volumes of the plate and its fins (tests/test_cases.py)
+  t_source: 75.6 C +- 0.8 K

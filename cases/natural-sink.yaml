@@ -11,6 +11,7 @@ count: 15
 wall_width: 12 cm
 material: aluminium-6063-t5
 flow: natural          # try adding emissivity: 0.85, for a black anodised finish
+correlation: bar-cohen-rohsenow   # the book's, for a channel; leave it out to model the whole sink
 t_base: 80 C
 t_ambient: 30 C
 expect:

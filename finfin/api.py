@@ -35,7 +35,7 @@ Varied: TypeAlias = str | Sequence[str] | Mapping[str, Any]
 def _draft(case: Source, inputs: Mapping[str, Any]) -> tuple[Draft, tuple[int, ...]]:
     below = Draft(())
     if isinstance(case, Result):
-        case = {"name": case.name, **case.inputs}
+        case = {"name": case.name, **case._inputs(typed_only=True)}
     if isinstance(case, str | os.PathLike):
         below, case = one_draft(os.fspath(case), Layer({}), "this function"), None
     if not (case is None or isinstance(case, Mapping)):

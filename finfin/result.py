@@ -107,10 +107,14 @@ class Result:
     @property
     def inputs(self) -> dict[str, Any]:
         """The case as understood. `finfin.solve(**result.inputs)` gives the same result."""
+        return self._inputs(typed_only=False)
+
+    def _inputs(self, typed_only: bool) -> dict[str, Any]:
         return understood(
             self._solution.case,
             self._varied,
             lambda value, key: self._shaped(value) if np.ndim(value) else plain_number(value, key),
+            typed_only,
         )
 
     @property
@@ -130,8 +134,8 @@ class Result:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What `size` or `optimize` has to say about the design."""
-        return self._notes
+        """What `size` or `optimize` has to say about the design, and guesses that something else was meant."""
+        return (*self._notes, *(note.message(int(np.argmax(note.rows))) for note in self._solution.notes))
 
     @property
     def binding(self) -> tuple[str, ...]:
@@ -153,6 +157,14 @@ class Result:
             {"name": case.name, "profile": case.profile, "parent": parent}
             | {name: self._shaped(value) for name, value in state.items()}
             for (case, parent), state in zip(family_tree(self._solution.case), self._solution.members, strict=False)
+        ]
+
+    @property
+    def sources(self) -> list[dict[str, Any]]:
+        """`name`, `t_source` and `t_junction` of each of several sources."""
+        return [
+            {"name": source.name} | {name: self._shaped(value) for name, value in own.items()}
+            for source, own in zip(self._solution.case.sources, self._solution.sources, strict=True)
         ]
 
     def temperature(self, distance: Any) -> Any:
@@ -190,11 +202,10 @@ class Result:
         return as_markdown(detail(solution, self._name, us=False) + explain(solution))
 
     def plot(self, path: str | os.PathLike[str]) -> None:
-        """Draw the fin and its temperatures to a png, svg or pdf file."""
-        from finfin.report.pictures.fins import plot_fin
-        from finfin.report.text.detail import title_of
+        """Draw the fin or the sink, and its temperatures, to a png, svg or pdf file."""
+        from finfin.report.pictures.solved import plot_solution
 
-        plot_fin(path, self._single("plot"), title_of(self._solution, self._name), us=False)
+        plot_solution(path, self._single("plot"), self._name, us=False)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a case file that solves to this result."""

@@ -1,9 +1,12 @@
 import json
+import re
 import shlex
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 import pytest
+from pytest import approx
 
 from finfin.cli.main import run
 
@@ -40,3 +43,21 @@ def cli(tmp_path, monkeypatch, capsys):
         return Outcome(code, *capsys.readouterr())
 
     return call
+
+
+@np.errstate(over="ignore")
+def checked_steps(markdown):
+    """Evaluate every `= numbers = value` of a worked calculation, and return the symbols that were."""
+    code = "\n".join(re.findall(r"```text\n(.*?)```", markdown, re.DOTALL))
+    symbols = []
+    for line in re.sub(r"\n {4,}", " ", re.sub(r"\n +(?=/)", "", re.sub(r"\n +=", " =", code))).splitlines():
+        symbol, *parts = line.split(" = ")
+        if len(parts) >= 2 and re.fullmatch(r"([-−\d.e+×/()^√ ]|tanh|cosh|sinh|exp|ln)+", parts[-2]):
+            python = re.sub(r"√([\d.]+)", r"√(\1)", parts[-2]).translate(
+                str.maketrans({"−": "-", "×": "*", "^": "**", "√": "sqrt"})
+            )
+            assert eval(python, {**vars(np), "ln": np.log}) == approx(
+                float(parts[-1].split()[0]), rel=1.5e-3, abs=1e-9
+            ), line
+            symbols.append(symbol)
+    return symbols

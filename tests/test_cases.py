@@ -10,6 +10,7 @@ import yaml
 from conftest import ROOT
 from pytest import approx
 from reference import integrate, plane_series
+from sink_references import hottest_by_volumes
 
 import finfin
 
@@ -21,14 +22,8 @@ def solved(name):
 
 
 def chip_temperature():
-    fin = {"profile": "rect", "height": 0.025, "thickness": 0.001, "width": 0.06, "tip": "convective"}
-    one = integrate({**fin, "k": 209, "h": 35, "t_base": 1, "t_ambient": 0})["heat_rate"]
-    array = 1 / (16 * one + 35 * 0.06 * (0.06 - 0.016))
-    a, b = math.sqrt(2.25e-4 / math.pi), math.sqrt(0.0036 / math.pi)
-    root, biot = math.pi + b / (a * math.sqrt(math.pi)), b / (array * 0.0036 * 209)
-    tanh = math.tanh(root * 0.004 / b)
-    spreading = (1 - a / b) * (tanh + root / biot) / (1 + root / biot * tanh) / (209 * math.sqrt(math.pi * 2.25e-4))
-    return 35 + 45 * (array + spreading + 0.004 / (209 * 0.0036) + 0.2e-4 / 2.25e-4)
+    rise = hottest_by_volumes(0.06, 0.06, 0.004, 209, 35, [(45, 0.03, 0.03, 0.015, 0.015)], 16, 0.001, 0.025, tip=1)
+    return 35 + rise + 45 * 0.2e-4 / 2.25e-4
 
 
 def tee_heat():
@@ -49,7 +44,7 @@ def pyramid_tip():
 
 
 DERIVED = [
-    ("chip-sink", "t_source", chip_temperature, 1e-9),
+    ("chip-sink", "t_source", chip_temperature, 0.01),
     ("t-fin", "heat_rate", tee_heat, 1e-9),
     ("engine-cylinder", "total_heat_rate", cylinder_heat, 1e-9),
     ("pyramid", "t_tip", pyramid_tip, 1e-12),

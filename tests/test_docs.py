@@ -1,6 +1,6 @@
 """The README and the manual: every example runs, and nothing is left out.
 
-Run as a script, this rewrites the manual's table of inputs.
+Run as a script, this rewrites the tables in the manual that are made from the code.
 """
 
 import os
@@ -13,17 +13,18 @@ import pytest
 import typer
 import yaml
 from conftest import ROOT
+from validation.table import table as table_of_ratios
 
 import finfin
 from finfin.cli.app import build
 from finfin.core.fin.profiles import PROFILES
+from finfin.core.flows import FLOWS
 from finfin.vocabulary.inputs import INPUTS
 from finfin.vocabulary.results import RESULTS
 
 MANUAL = ROOT / "finfin" / "manual"
 PAGES = {path.stem: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted(MANUAL.glob("*.md"))]}
 COMMANDS = list(typer.main.get_command(build([])).commands)
-EVERY_INPUT = "## Every input\n"
 
 
 def blocks(text):
@@ -33,11 +34,28 @@ def blocks(text):
 def table_of_inputs():
     text = ""
     for group in dict.fromkeys(row.group for row in INPUTS.values()):
-        text += f"\n### {group}\n\n| Input | Bare unit | Meaning | Also |\n|---|---|---|---|\n"
+        text += f"\n## {group}\n\n| Input | Bare unit | Meaning | Also |\n|---|---|---|---|\n"
         for row in (row for row in INPUTS.values() if row.group == group):
             meaning = row.help.replace("|", r"\|") + (f" One of {', '.join(row.choices)}." if row.words else "")
             text += f"| `{row.name}` | {row.kind.si if row.kind else ''} | {meaning} | {', '.join(row.synonyms)} |\n"
     return text
+
+
+def table_of_flows():
+    text = "| `flow` | Profiles | Needs | Takes | `correlation` | Range | Error in h |\n|---|---|---|---|---|---|---|\n"
+    for flow in FLOWS:
+        names = [", ".join(f"`{each}`" for each in row) for row in (flow.profiles, flow.takes, flow.correlations)]
+        cells = [f"`{flow.name}`", names[0], " or ".join(f"`{each}`" for each in flow.speeds), *names[1:], flow.holds]
+        text += f"| {' | '.join(cells)} | ±{flow.uncertainty:.0%}: {flow.evidence} |\n"
+    return text
+
+
+MADE = {"input-list": table_of_inputs, "flows": table_of_flows, "validation": table_of_ratios}
+
+
+def remade(page):
+    before, _, after = re.split(r"(?m)^<!-- (?:made by tests/test_docs.py|end) -->\n", PAGES[page])
+    return f"{before}<!-- made by tests/test_docs.py -->\n{MADE[page]()}\n<!-- end -->\n{after}"
 
 
 def shell(script):
@@ -80,7 +98,7 @@ def test_every_command_is_documented_and_its_examples_run(cli, command):
 
 
 def test_every_name_is_documented():
-    assert PAGES["inputs"].endswith(EVERY_INPUT + table_of_inputs()), "run: python tests/test_docs.py"
+    assert all(remade(page) == PAGES[page] for page in MADE), "run: python tests/test_docs.py"
     assert [name for name in PROFILES if f"`{name}`" not in PAGES["profiles"]] == []
     assert [name for name in RESULTS if f"`{name}`" not in PAGES["results"]] == []
     assert [name for name in finfin.__all__ if f"finfin.{name}" not in PAGES["python"]] == []
@@ -98,6 +116,5 @@ def test_the_manual_is_linked_and_shown(cli):
 
 
 if __name__ == "__main__":
-    (MANUAL / "inputs.md").write_text(
-        PAGES["inputs"].partition(EVERY_INPUT)[0] + EVERY_INPUT + table_of_inputs(), "utf-8"
-    )
+    for name in MADE:
+        (MANUAL / f"{name}.md").write_text(remade(name), "utf-8")

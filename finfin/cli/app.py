@@ -22,6 +22,7 @@ COMMANDS = {
     "check": ("See and trust", "Measure what each of the model's assumptions costs."),
     "chart": ("See and trust", "Redraw Gardner's efficiency charts, or print their values."),
     "profiles": ("Look up", "List the profiles, each with its dimensions."),
+    "flows": ("Look up", "List the flows, each with its range and its measured error."),
     "materials": ("Look up", "List the built-in materials, with their sources."),
     "example": ("Look up", "List the bundled cases, or print one to start from."),
     "schema": ("Look up", "Print a JSON Schema, for editors to complete and check case files."),

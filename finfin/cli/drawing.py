@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from finfin.core.fin.profiles import PROFILES
-from finfin.report.text.detail import title_of
 from finfin.studies.row_block import Block
 
 
 def draw(path: str | None, block: Block, us: bool) -> None:
     if path is None or not block.parts:
         return
-    from finfin.report.pictures.fins import plot_fin, plot_fins
+    from finfin.report.pictures.fins import plot_fins
 
     solved = block.in_order()
     if len(solved) == 1:
-        plot_fin(path, solved[0][1], title_of(solved[0][1], block.name(solved[0][0])), us)
+        from finfin.report.pictures.solved import plot_solution
+
+        plot_solution(path, solved[0][1], block.name(solved[0][0]), us)
         return
     labels = [block.name(row) or PROFILES[solution.case.profile].title for row, solution in solved]
     if len(set(labels)) < len(labels):

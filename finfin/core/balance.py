@@ -1,22 +1,26 @@
-"""Find the wall temperature, and with a flow the h, at which a case is consistent with itself."""
+"""Find the wall temperature at which a case agrees with itself: its h, its fan, its stream and its load."""
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from finfin.core.assembly.array import Assembly, Load
-from finfin.core.assembly.cooling import Coefficients, Cooling
-from finfin.core.assembly.links import in_series
-from finfin.core.assembly.wall import NO_WALL
+from finfin.core.assembly.cooling import Cooling
+from finfin.core.assembly.links import Chain, chain_of
+from finfin.core.assembly.sources import total_power
+from finfin.core.assembly.wall import Site, site_of
+from finfin.core.assembly.warming import Warming, warming_of
 from finfin.core.case import Case
-from finfin.core.fin.members import each_case
+from finfin.core.fin.members import HELD_TIPS, each_case, has_closed_form
+from finfin.core.fin.surface import Surface
 from finfin.core.flows import flow_of
 from finfin.core.flows.row import Setting
 from finfin.core.numbers import KELVIN, NEGLIGIBLE, TINY_THETA, Num, anywhere, nonzero, or_else, where
 from finfin.core.remarks import refuse
-from finfin.core.roots import increasing_root
+from finfin.core.roots import fixed_point, increasing_root
 
 _HOTTEST = 1e7  # K over the ambient: where the search for a steady state gives up
 
@@ -24,81 +28,180 @@ _HOTTEST = 1e7  # K over the ambient: where the search for a steady state gives 
 class Balance(NamedTuple):
     assembly: Assembly
     load: Load
-    film: Cooling | None
+    warming: Warming | None
+    chain: Chain
 
 
-def _in_flow(case: Case, dry: Assembly, theta: Num) -> Balance:
-    flow, wall = flow_of(case), dry.wall or NO_WALL
-    refuse(
-        flow.spaced & np.isnan(wall.gap),
-        "count",
-        "flow: {flow} needs a gap between fins. Use more of them.",
-        flow=flow.name,
-    )
-    film = flow.cool(Setting(case, wall, dry.fin.members[0].shape, theta))
-    assembly = Assembly(case, film.h)
-    load = assembly.load(theta)
-    if film.capacity is not None and anywhere(over := load.convected / theta > film.capacity):
-        # The stream cannot leave hotter than the wall, so h is lowered until it does not.
-        def excess(h: Num) -> Num:
-            return where(
-                over, Assembly(case, Coefficients.uniform(h)).load(theta).convected / theta - film.capacity, 0.0
-            )
-
-        h = increasing_root(excess, film.h.faces + 0 * over, 0.0, 2 * film.h.faces)
-        refuse(np.isnan(h), "flow", "h_back or h_tip alone sheds more heat than the stream can carry. Lower it.")
-        assembly = Assembly(case, Coefficients.uniform(h))
-        load = assembly.load(theta)
-    return Balance(assembly, load, film)
+def cooling_at(site: Site, theta: Num, before: Cooling | None = None) -> Cooling:
+    """`before` is the cooling at a nearby temperature, from which a fan's point is sooner found."""
+    case = site.case
+    if case.flow is None:
+        return Cooling.uniform(case.h)
+    flow = flow_of(case)
+    text = f"flow: {flow.name} needs a gap between fins. Use more of them."
+    refuse(flow.spaced & np.isnan(site.wall.gap), "count", text)
+    cooling = flow.cool(Setting(site, theta, before))
+    return cooling if case.h_factor is None else cooling._replace(h=cooling.h.times(case.h_factor))
 
 
 def _search_range(case: Case) -> tuple[Num, Num]:
     """The range of θ_base in which the temperature and k are positive."""
     low, high = -(case.t_ambient + KELVIN), _HOTTEST
-    for part in each_case(case):
-        slope = or_else(part.k_slope, 0.0)
-        low = where(slope > 0, np.maximum(low, -0.99 / np.float64(slope)), low)
-        high = where(slope < 0, np.minimum(high, -0.99 / np.float64(slope)), high)
+    for slope in (part.k_slope for part in each_case(case) if part.k_slope is not None):
+        low = where(slope > 0, np.maximum(low, -0.99 / slope), low)
+        high = where(slope < 0, np.minimum(high, -0.99 / slope), high)
     return low, high
 
 
-def balance(case: Case) -> Balance:
-    # Under a flow, this assembly gives only the geometry, so the cheapest solver will do for it.
-    fixed = Assembly(case.but(model="1d") if case.flow else case, Coefficients.uniform(or_else(case.h, np.float64(1))))
+class _Search:
+    """The unknowns are the wall's temperature over the ambient, and over the warmed fluid that its fins meet."""
 
-    def at(theta: Num) -> Balance:
+    def __init__(self, site: Site) -> None:
+        self.site, case = site, site.case
+        self.power = total_power(case) if case.t_base is None and case.t_source is None else None
+        self.held = None if self.power is not None else or_else(case.t_base, case.t_source) - case.t_ambient
+        self.fixed = None if case.flow else Assembly(site, Cooling.uniform(case.h))
+        self.driven = any(part.tip in HELD_TIPS or part.generation is not None for part in each_case(case))
+        self.cooling: Cooling | None = None
+        self.last: tuple[Assembly, Load, Warming | None]
+
+    @cached_property
+    def limits(self) -> tuple[Num, Num]:
+        return _search_range(self.site.case)
+
+    @cached_property
+    def coupled(self) -> bool:
+        """Whether the fins must be told how far a stream has warmed before they can be solved."""
+        case = self.site.case
+        return self.driven or not (has_closed_form(case) or case.model == "2d")
+
+    def at(self, theta: Num, excess: Num | None = None) -> tuple[Assembly, Load, Warming | None]:
+        theta, assembly, warming = nonzero(theta, TINY_THETA), self.fixed, None
+        if assembly is None:
+            cooling = self.cooling = cooling_at(self.site, theta, self.cooling)
+            local = cooling.stream is not None and self.coupled
+            assembly = Assembly(self.site, cooling, theta - or_else(excess, theta) if local else None)
+            if cooling.stream is not None:
+                warming = warming_of(assembly)
+                excess = excess if local else theta / (1 + warming.resistance * warming.ua)
+        self.last = assembly, assembly.load(theta, None if warming is None else excess), warming
+        return self.last
+
+    def chain(self) -> Chain:
+        assembly, load, warming = self.last
+        return chain_of(assembly, load, None if warming is None else warming.capacity)
+
+    def improved(self, point: list[Num], at_this_wall: bool = False) -> list[Num]:
+        """Where the unknowns would lie if the assembly were linear from here on."""
+        case, (assembly, load, warming) = self.site.case, self.at(*point)
+        theta, excess = load.theta, load.excess
+        ua, air = (np.abs(load.convected / excess), 0.0) if warming is None else (warming.ua, warming.resistance)
+        lag = (load.warming - air * load.convected) / (1 + air * ua)  # by which the excess must rise at this wall
+        move = 0.0
+        if case.t_base is None and not at_this_wall:
+            heat, slope = load.total + ua * lag, ua / (1 + air * ua)
+            if case.emissivity is not None:
+                fins, wall = assembly.conductances(load)
+                surface = Surface.of(case, theta)
+                steeper = surface.radiation(theta)[1] * nonzero(theta - surface.surroundings, TINY_THETA) / load.black
+                slope = slope + np.abs(fins + wall - ua) * where(np.isfinite(steeper), steeper, 1.0)
+            if self.power is not None:
+                move = (self.power - heat) / slope
+            else:
+                series = self.chain().series
+                move = (self.held - theta - series * heat) / (1 + series * slope)
+            low, high = self.limits
+            move = np.minimum(
+                np.maximum(move, 0.7 * (low - theta)), np.minimum(0.7 * (high - theta), 3 * (theta - low))
+            )
+            # In still air h vanishes with the temperature difference, so that is never stepped across.
+            move = (
+                where(
+                    (theta + move) * theta < 0,
+                    np.maximum(np.minimum(move, 0.9 * np.abs(theta)), -0.9 * np.abs(theta)),
+                    move,
+                )
+                if case.t_surroundings is None
+                else move
+            )
+        return [theta + move, excess + lag + move / (1 + air * ua)][: len(point)]
+
+    def settle_stream(self, theta: Num) -> None:
+        """Leave `last` at this wall temperature, with the stream in step."""
+        if self.fixed is not None or not self.coupled or not flow_of(self.site.case).warms(self.site.case):
+            self.at(theta)
+            return
         theta = nonzero(theta, TINY_THETA)
-        return _in_flow(case, fixed, theta) if case.flow is not None else Balance(fixed, fixed.load(theta), None)
+        settled = fixed_point(lambda point: self.improved([theta, *point], True)[1:], [theta / 2], 60)
+        refuse(~settled, "flow", "the stream's temperature did not settle. Check the flow's size and its unit.")
 
-    if case.t_base is not None:
-        return at(case.t_base - case.t_ambient)
-    key = "power" if case.power is not None else "t_source"
-    demand = case.power if key == "power" else case.t_source - case.t_ambient
-    affine = None if case.flow is not None else fixed.affine()
-    if affine is not None:
-        conductance, offset = affine
-        series = in_series(fixed.chain())
-        if key == "power":
-            theta = (demand + offset) / conductance
-        else:
-            theta = (demand + series * offset) / (1 + series * conductance)
-    else:
-        driven = any(part.t_tip is not None or part.generation is not None for part in each_case(case))
-        idle = (demand == 0) & (not driven and case.t_surroundings is None)
-
+    def _by_bracketing(self, guess: Num, idle: Num) -> Num:
         def residual(theta: Num) -> Num:
-            assembly, load, _ = at(theta)
-            met = load.total if key == "power" else theta + load.total * in_series(assembly.chain(load))
-            return where(idle, 0.0, met - demand)
+            self.settle_stream(theta)
+            total = self.last[1].total
+            miss = total - self.power if self.power is not None else theta + total * self.chain().series - self.held
+            return where(idle, 0.0, miss)
 
-        low, high = _search_range(case)
-        size = 30.0 if key == "power" else where(demand == 0, 1.0, np.abs(demand))
-        guess = np.clip(where(demand < 0, -1.0, 1.0) * size, low / 2, high / 2)
-        theta = increasing_root(residual, where(idle, TINY_THETA, guess), low, high)
-    refuse(
-        ~(np.abs(theta) < 1 / NEGLIGIBLE) | (theta < -(case.t_ambient + KELVIN)),
-        key,
-        "no wall temperature above absolute zero gives this in the steady state. "
-        "Check its size and its sign, and that the fin is cooled (h or emissivity above 0).",
+        return increasing_root(residual, guess, *self.limits)
+
+    def run(self) -> None:
+        """Leave `last` at the answer."""
+        case = self.site.case
+        if case.t_base is not None:
+            return self.settle_stream(self.held)
+        demand, affine = or_else(self.power, self.held), None if self.fixed is None else self.fixed.affine()
+        if self.fixed is not None and affine is not None:
+            series = 0.0 if self.power is not None else chain_of(self.fixed).series
+            theta = (
+                (demand + affine[1]) / affine[0]
+                if self.power is not None
+                else (demand + series * affine[1]) / (1 + series * affine[0])
+            )
+        else:
+            idle = (demand == 0) & (not self.driven and case.t_surroundings is None)
+            size = 30.0 if self.power is not None else where(demand == 0, 1.0, np.abs(demand))
+            low, high = self.limits
+            guess = where(idle, TINY_THETA, np.minimum(np.maximum(where(demand < 0, -size, size), low / 2), high / 2))
+            streaming = self.fixed is None and self.coupled and flow_of(case).warms(case)
+            if not self.driven and not anywhere(
+                ~fixed_point(self.improved, [guess, guess / 2][: 1 + streaming]) | self._pinned()
+            ):
+                return None
+            theta = self._by_bracketing(guess, idle)
+        _refuse_runaway(case, theta, demand)
+        return self.settle_stream(theta)
+
+    def _pinned(self) -> Num:
+        """Rows that have only crept up to a limit of the search."""
+        theta, (low, high) = self.last[1].theta, self.limits
+        return (theta < 0.9999 * low) | (theta > 0.9999 * high)
+
+
+def _refuse_runaway(case: Case, theta: Num, demand: Num) -> None:
+    lost = ~(np.abs(theta) < 1 / NEGLIGIBLE) | (theta < -(case.t_ambient + KELVIN))
+    if not anywhere(lost):
+        return
+    key = "t_source" if case.t_source is not None else "sources" if case.sources else "power"
+    reasons = (
+        (
+            (or_else(case.h, 1.0) == 0) & (or_else(case.emissivity, 0.0) == 0),
+            "with h = 0 and no emissivity nothing cools the fin. Give it one of them.",
+        ),
+        (
+            demand < 0,
+            "to draw this much heat in, the wall would have to be below absolute zero. Check its size and its sign.",
+        ),
+        (
+            or_else(case.k_slope, 0.0) < 0,
+            "k_slope takes k to zero before the fin is hot enough to shed this much. Lower one of them.",
+        ),
+        (True, "the fin cannot shed this much at any temperature. Check its size and its unit, and the cooling."),
     )
-    return at(theta)
+    for rows, why in reasons:
+        refuse(lost & rows, key, f"there is no steady state: {why}")
+
+
+def balance(case: Case) -> Balance:
+    search = _Search(site_of(case))
+    search.run()
+    return Balance(*search.last, search.chain())

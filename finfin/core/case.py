@@ -3,13 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import Any, NoReturn, TypeAlias
+from typing import Any, NamedTuple, NoReturn, TypeAlias
 
 import numpy as np
 
 from finfin.core.numbers import Num
 
 Points: TypeAlias = tuple[tuple[float, float], ...]
+
+
+class Source(NamedTuple):
+    """One source of heat on the plate. Pairs are (along, across). What is None is the case's own."""
+
+    name: str | None = None
+    power: Num = None
+    size: tuple[Num, Num] | None = None
+    at: tuple[Num, Num] | None = None
+    interface_resistance: Num = None
+    pad_resistance: Num = None
+    interface_thickness: Num = None
+    interface_k: Num = None
+    junction_resistance: Num = None
 
 
 class Case:
@@ -21,6 +35,7 @@ class Case:
     """
 
     given: Mapping[str, Any]
+    implied: frozenset[str]  # those of `given` that were not typed: defaults, and what a material or a trunk supplied
 
     name: str | None
     profile: str
@@ -86,6 +101,16 @@ class Case:
     wall_density: Num
     interface_resistance: Num
     source_area: Num
+    gap: Num
+    overall_height: Num
+    wall_material: str | None
+    source_size: tuple[float, float] | None
+    source_at: tuple[float, float] | None
+    sources: tuple[Source, ...] = ()
+    pad_resistance: Num
+    interface_thickness: Num
+    interface_k: Num
+    junction_resistance: Num
 
     flow: str | None
     velocity: Num
@@ -100,21 +125,33 @@ class Case:
     fluid_viscosity: Num
     fluid_cp: Num
     fluid_expansion: Num
+    orientation: str = "upright"
+    back: str = "insulated"
+    duct_height: Num
+    duct_width: Num
+    correlation: str | None
+    h_factor: Num
+    fan_density: Num
+    altitude: Num
 
-    def __init__(self, given: Mapping[str, Any]) -> None:
+    def __init__(self, given: Mapping[str, Any], implied: frozenset[str] = frozenset()) -> None:
         if not given.keys() <= FIELDS:
             raise TypeError(f"a case has no {', '.join(given.keys() - FIELDS)}")
-        self.__dict__.update(given, given=given)
+        self.__dict__.update(given, given=given, implied=implied)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("a case is never changed; `but` makes another")
 
     def but(self, **changes: Any) -> Case:
         """A copy with other values. None leaves an input out."""
-        return Case({key: value for key, value in {**self.given, **changes}.items() if value is not None})
+        given = {**self.given, **changes}
+        for key, value in changes.items():
+            if value is None and key in FIELDS:
+                del given[key]
+        return Case(given, self.implied.difference(changes))
 
 
-FIELDS = frozenset(Case.__annotations__) - {"given"}
+FIELDS = frozenset(Case.__annotations__) - {"given", "implied"}
 for _field in FIELDS - vars(Case).keys():
     setattr(Case, _field, None)
 
@@ -135,4 +172,4 @@ def take(case: Case, rows: Any) -> Case:
     given = {key: value[rows] if isinstance(value, np.ndarray) else value for key, value in case.given.items()}
     if case.branches:
         given["branches"] = tuple([take(branch, rows) for branch in case.branches])
-    return Case(given)
+    return Case(given, case.implied)

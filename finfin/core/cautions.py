@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
+from finfin.core.assembly.cautions import array_cautions
 from finfin.core.balance import Balance
 from finfin.core.case import Case
 from finfin.core.fin.members import Member
+from finfin.core.fin.surface import Surface
 from finfin.core.numbers import Num, anywhere, or_else
 from finfin.core.remarks import Remark, caution
 
@@ -30,6 +32,7 @@ def _sizes(member: Member) -> list[Remark]:
         ("inner_radius", case.inner_radius, 3.0),
         ("inner_diameter", case.inner_diameter, 6.0),
         ("pitch", case.pitch, 1.0),
+        ("gap", case.gap, 1.0),
         ("width", case.width, 25.0),
         ("wall_width", case.wall_width, 25.0),
     ]
@@ -73,11 +76,9 @@ def _of_member(case: Case, member: Member, radiative: Num, decay_rate: Num) -> l
 
 
 def cautions_of(case: Case, balance: Balance, effectiveness: Num) -> list[Remark]:
-    assembly, load, film = balance
+    assembly, load = balance.assembly, balance.load
     radiative = 0.0
-    if assembly.fin.method == "numerical" and case.emissivity:
-        from finfin.core.fin.surface import Surface
-
+    if assembly.fin.method == "numerical" and case.emissivity is not None:
         radiative = case.emissivity * Surface.of(case, load.theta).radiation(load.theta)[1]
     found: list[Remark] = []
     for member in assembly.fin.members:
@@ -99,6 +100,6 @@ def cautions_of(case: Case, balance: Balance, effectiveness: Num) -> list[Remark
         "Heat flows against the wall's temperature difference, which also scales h, so another wall "
         "temperature may balance too. Give t_base to choose one.",
     )
-    finned = assembly.count > 0
+    finned = assembly.wall.count > 0
     found = [remark._replace(rows=remark.rows & finned) for remark in found if anywhere(remark.rows & finned)]
-    return found + (film.cautions if film else [])
+    return found + array_cautions(*balance) + assembly.cooling.cautions()

@@ -71,3 +71,15 @@ def or_else(value: Num, default: Num) -> Num:
 
 def nonzero(value: Num, tiny: float) -> Num:
     return where(value == 0, tiny, value)
+
+
+def ramp(value: Num, low: float, high: float) -> Num:
+    """A smooth rise from 0 at `low` to 1 at `high`, on a logarithmic scale."""
+    x = np.minimum(np.maximum(np.log(value / low) / np.log(high / low), 0.0), 1.0)
+    return x * x * (3 - 2 * x)
+
+
+def blend(first: Num, second: Num, power: float) -> Num:
+    """The lesser of two positive limits, with the corner between them rounded off."""
+    least, most = np.minimum(first, second), np.maximum(first, second)
+    return least / (1 + where(most > 0, least / most, 0.0) ** power) ** (1 / power)

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import reduce
 
 import numpy as np
 
-from finfin.core.assembly.array import Assembly
-from finfin.core.assembly.links import in_series
+from finfin.core.assembly.array import Assembly, Load
+from finfin.core.assembly.warming import Warming
 from finfin.core.balance import Balance
 from finfin.core.case import Case
 from finfin.core.cautions import INFINITE, biot
 from finfin.core.fin.members import Member, MemberState, each_case, is_linear
 from finfin.core.fin.profiles import PROFILES
-from finfin.core.numbers import NEGLIGIBLE, Num, or_else, where
+from finfin.core.numbers import NEGLIGIBLE, TINY_H, Num, anywhere, nonzero, or_else, where
 from finfin.core.values import Values
 
 TRANSMISSION = ("transmission_11", "transmission_12", "transmission_21", "transmission_22")
@@ -21,7 +22,12 @@ TRANSMISSION = ("transmission_11", "transmission_12", "transmission_21", "transm
 
 def is_unbounded(case: Case) -> bool:
     """An infinite fin that was given no height."""
-    return case.tip == "infinite" and case.height is None and "height" in PROFILES[case.profile].needs
+    return (
+        case.tip == "infinite"
+        and case.height is None
+        and case.overall_height is None
+        and "height" in PROFILES[case.profile].needs
+    )
 
 
 def _total(balance: Balance, value: Callable[[Member, MemberState], Num], *roles: str) -> Num:
@@ -55,16 +61,16 @@ def _efficiency(case: Case, balance: Balance) -> Num:
 
 
 def fin_results(case: Case, balance: Balance) -> Values:
-    assembly, load, _ = balance
-    trunk, solved, ambient = assembly.fin.members[0], load.state.members[0], case.t_ambient
+    assembly, load = balance.assembly, balance.load
+    trunk, solved, ambient = assembly.fin.members[0], load.state.members[0], case.t_ambient + load.warming
     heat, unbounded = solved.heat_root, is_unbounded(case)
-    t_base = or_else(case.t_base, ambient + load.theta)
+    t_base = or_else(case.t_base, case.t_ambient + load.theta)
     t_tip = ambient + (load.state.members[1] if unbounded else solved).theta_tip
     values: Values = {
         "efficiency": _efficiency(case, balance),
         "heat_rate": heat,
         "heat_tip": np.float64(0) if unbounded else solved.heat_tip,
-        "effectiveness": heat / (assembly.h * trunk.shape.footprint * load.theta),
+        "effectiveness": heat / (assembly.h * trunk.shape.footprint * load.excess),
         "resistance": load.theta / heat,
         "t_base": t_base,
         "t_root": ambient + solved.theta_root if case.contact_resistance is not None else t_base,
@@ -110,38 +116,66 @@ def share_results(case: Case, balance: Balance) -> Values:
 
 
 def array_results(case: Case, balance: Balance, fin: Values) -> Values:
-    assembly, load, _ = balance
+    assembly, load, warming, chain = balance
     wall = assembly.wall
-    if wall is None:
+    if not assembly.site.is_array:
         return {"t_source": case.t_source} if case.t_source is not None else {}
     total_resistance = load.theta / load.total
-    ideal = where(wall.count > 0, wall.count * _ideal(balance, load.theta), 0.0) + load.bare
+    ideal = where(wall.count > 0, wall.count * _ideal(balance, load.excess), 0.0) + load.bare
     plate = wall.area * or_else(case.wall_thickness, 0.0)
     values: Values = {
         "count": wall.count,
         "total_heat_rate": load.total,
         "overall_efficiency": load.total / ideal,
-        "overall_effectiveness": load.total / load.unfinned,
+        "overall_effectiveness": load.total / assembly.unfinned(load),
         "total_resistance": total_resistance,
         "gap": wall.gap,
         "coverage": 1 - wall.bare / wall.area,
         "total_surface_area": wall.count * fin["surface_area"] + wall.bare,
         "total_volume": wall.count * fin["volume"] + plate,
+        "t_source": or_else(case.t_source, fin["t_base"] + load.total * chain.series),
+        "source_resistance": total_resistance + chain.series,
     }
     if "mass" in fin:
         values["total_mass"] = wall.count * fin["mass"] + plate * or_else(case.wall_density, case.density)
-    chain = assembly.chain(load)
-    series = in_series(chain)
-    values["t_source"] = or_else(case.t_source, fin["t_base"] + load.total * series)
-    values["source_resistance"] = total_resistance + series
-    bonded = total_resistance
+    if case.wall_thickness is not None and not is_unbounded(case):
+        values["overall_height"] = assembly.site.shape.height + case.wall_thickness
+    if junctions := [rise for rise in chain.junctions() if rise is not None]:
+        values["t_junction"] = fin["t_base"] + load.total * reduce(np.maximum, junctions)
+    links, bonded = chain.links(), total_resistance
     if case.contact_resistance is not None:
-        perfect = case.but(contact_resistance=None)
-        bonded = load.theta / Assembly(perfect, assembly.coefficients).load(load.theta).total
-        chain["resistance_contact"] = total_resistance - bonded
-    if chain:
-        chain["resistance_fins"] = bonded
-    return values | chain
+        bonded = _without_contact(assembly, load, warming)
+        links["resistance_contact"] = total_resistance - bonded
+    if links:
+        links["resistance_fins"] = bonded
+    return values | links
+
+
+def _without_contact(assembly: Assembly, load: Load, warming: Warming | None) -> Num:
+    """The array's resistance with its fins bonded perfectly, under the same cooling."""
+    site = assembly.site._replace(case=assembly.site.case.but(contact_resistance=None))
+    perfect = Assembly(site, assembly.cooling, None if warming is None else load.warming)
+    return load.excess / perfect.load(load.theta, load.excess).total + load.warming / load.total
+
+
+def flow_results(case: Case, balance: Balance) -> Values:
+    cooling = balance.assembly.cooling
+    if case.flow is None:
+        return {}
+    values = cooling.values | {"h": balance.assembly.h}
+    capacity = cooling.capacity if cooling.stream is None else cooling.stream.capacity
+    if capacity is not None and anywhere(np.isfinite(capacity)):
+        values["t_outlet"] = case.t_ambient + balance.load.convected / capacity
+    return values
+
+
+def source_results(case: Case, balance: Balance, t_base: Num) -> list[Values]:
+    """Of each of several sources."""
+    total, chain = balance.load.total, balance.chain
+    return [
+        {"t_source": t_base + total * rise, "t_junction": t_base + total * or_else(junction, np.nan)}
+        for rise, junction, _ in zip(chain.rises, chain.junctions(), case.sources, strict=False)
+    ]
 
 
 def member_results(case: Case, balance: Balance) -> list[Values]:
@@ -158,3 +192,22 @@ def member_results(case: Case, balance: Balance) -> list[Values]:
         for member, state in zip(balance.assembly.fin.members, balance.load.state.members, strict=True)
         if member.role == "real"
     ]
+
+
+def heat_by_surface(balance: Balance) -> dict[str, Num]:
+    """Where an array under a flow sheds its heat. A fin's faces and edges are parted by their h·A."""
+    assembly, load = balance.assembly, balance.load
+    films, fin = assembly.films(), load.state.members[0]
+    tips = films.tips * fin.theta_tip
+    rest = load.convected - assembly.wall_film * load.excess - tips
+    each = rest / nonzero(films.faces + films.edges + films.outer, TINY_H)
+    return {
+        "Faces between the fins": each * films.faces,
+        "Outer faces": each * films.outer,
+        "Tips": tips,
+        "Edges": each * films.edges,
+        "Wall between the fins": films.floor * load.excess,
+        "Rim of the plate": films.rim * load.excess,
+        "Back of the plate": films.back * load.excess,
+        "Radiation, from all of them": load.radiated,
+    }

@@ -12,9 +12,17 @@ from finfin.core.balance import Balance, balance
 from finfin.core.case import Case, row_count, take
 from finfin.core.cautions import INFINITE, cautions_of
 from finfin.core.fin.members import has_closed_form
-from finfin.core.fin.profiles import PROFILES
-from finfin.core.numbers import NEGLIGIBLE, Num, anywhere, at_row, where
-from finfin.core.performance import array_results, fin_results, is_unbounded, member_results, share_results
+from finfin.core.fin.profiles import is_per_metre
+from finfin.core.numbers import KELVIN, NEGLIGIBLE, Num, anywhere, at_row, where
+from finfin.core.performance import (
+    array_results,
+    fin_results,
+    flow_results,
+    is_unbounded,
+    member_results,
+    share_results,
+    source_results,
+)
 from finfin.core.remarks import RefusalError, Remark, refuse
 from finfin.core.values import Values
 
@@ -29,7 +37,9 @@ class Solution(NamedTuple):
     method: str  # exact, numerical or 2d
     values: Mapping[str, Num]
     members: Sequence[Mapping[str, Num]]
-    cautions: Sequence[Remark]
+    sources: Sequence[Mapping[str, Num]]
+    cautions: Sequence[Remark]  # that a result may be wrong
+    notes: Sequence[Remark]  # that something else may have been meant
     reach: Num  # the height; of an infinite fin with none, the length that does 99% of its work
     temperature: Callable[[Num], Num]  # °C at distances from the base, whose last axis is the rows
     balance: Balance | None  # the working; None if the rows were solved in pieces
@@ -37,10 +47,6 @@ class Solution(NamedTuple):
     @property
     def per_metre(self) -> bool:
         return is_per_metre(self.case)
-
-
-def is_per_metre(case: Case) -> bool:
-    return "width" in PROFILES[case.profile].takes and case.width is None
 
 
 def _limit(value: Num) -> Num:
@@ -55,10 +61,22 @@ def _at_limits(values: Values, rows: Num) -> dict[str, Num]:
     return {name: where(rows, _limit(value), value) for name, value in values.items()}
 
 
+def _refuse_below_absolute_zero(case: Case, values: Values, sources: Sequence[Values]) -> None:
+    for each in (values, *sources):
+        for place, celsius in (("source", each.get("t_source")), ("junction", each.get("t_junction"))):
+            refuse(
+                celsius is not None and celsius < -KELVIN,
+                "power" if case.t_base is None else "t_base",
+                f"to draw this much heat in, the {place} would have to be at {{celsius:.4g}} °C, below absolute zero. "
+                "Ask for less heat, or give t_source.",
+                celsius=celsius,
+            )
+
+
 def _solve_together(case: Case) -> Solution:
     with np.errstate(all="ignore"):
         balanced = balance(case)
-        assembly, load, film = balanced
+        assembly, load = balanced.assembly, balanced.load
         values = fin_results(case, balanced)
         refuse(
             ~np.isfinite(values["heat_rate"] + values["t_tip"]),
@@ -66,8 +84,9 @@ def _solve_together(case: Case) -> Solution:
             "these sizes are beyond the range of the arithmetic. Check their exponents and units.",
         )
         values |= share_results(case, balanced) | array_results(case, balanced, values)
-        if film is not None:
-            values |= film.values | {"h": assembly.h}
+        values |= flow_results(case, balanced)
+        sources = source_results(case, balanced, values["t_base"])
+        _refuse_below_absolute_zero(case, values, sources)
         trunk, states = assembly.fin.members[0], load.state.members
         zero = (assembly.h < NEGLIGIBLE) | (np.abs(load.theta) < NEGLIGIBLE)
         named = _at_limits(values, zero)
@@ -84,9 +103,20 @@ def _solve_together(case: Case) -> Solution:
             theta = states[0].theta(distance)
             if unbounded:
                 theta = where(distance > height, states[1].theta(distance - height), theta)
-            return case.t_ambient + _limit(theta)
+            return case.t_ambient + _limit(theta + load.warming)
 
-    return Solution(case, assembly.fin.method, named, members, cautions, reach, temperature, balanced)
+    return Solution(
+        case,
+        assembly.fin.method,
+        named,
+        members,
+        [dict(each) for each in sources],
+        cautions,
+        [],
+        reach,
+        temperature,
+        balanced,
+    )
 
 
 def _join(pieces: Sequence[Num], sizes: Sequence[int]) -> Num:
@@ -156,7 +186,9 @@ def solve(case: Case) -> Solution:
         max((each.method for each in solved), key=lambda method: method != "exact"),
         _join_values([each.values for each in solved], sizes),
         [_join_values(member, sizes) for member in zip(*(each.members for each in solved), strict=True)],
+        [_join_values(source, sizes) for source in zip(*(each.sources for each in solved), strict=True)],
         _join_remarks([each.cautions for each in solved], sizes),
+        _join_remarks([each.notes for each in solved], sizes),
         _join([each.reach for each in solved], sizes),
         temperature,
         None,

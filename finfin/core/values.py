@@ -59,3 +59,9 @@ class Values(TypedDict, total=False):
     transmission_12: Num
     transmission_21: Num
     transmission_22: Num
+    overall_height: Num
+    t_junction: Num
+    resistance_junction: Num
+    t_outlet: Num
+    bypass_share: Num
+    uncertainty: Num

@@ -9,13 +9,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from finfin.core.case import Case
-from finfin.core.fin.profiles import PROFILES
+from finfin.core.fin.profiles import PROFILES, is_per_metre
+from finfin.core.flows import flow_for
 from finfin.core.remarks import Remark, refuse
-from finfin.core.solve import is_per_metre
 from finfin.errors import InputError
 from finfin.readers import rules, values
 from finfin.readers.draft import Draft, Entry, Pairs, Usage, layers_of, merge, placed, settle_length
 from finfin.readers.expectations import Expectation, expectations_of
+from finfin.readers.heat_sources import read_sources
 from finfin.vocabulary.inputs import ALTERNATIVES, INPUTS
 from finfin.vocabulary.materials import MATERIALS
 from finfin.vocabulary.names import listed
@@ -51,6 +52,8 @@ class _Builder:
             if entry.value is None or (isinstance(entry.value, str) and not entry.value.strip()):
                 if entry.key != "name":
                     raise InputError("it has no value. Give one, or remove it.")
+            elif row.form == "sources":
+                case[entry.key] = read_sources(entry.value)
             elif row.form == "number":
                 case[entry.key], per_metre = values.number(entry.value, row)
             else:
@@ -60,6 +63,8 @@ class _Builder:
         return per_metre or entry.per_metre
 
     def _drop_unused(self, draft: Draft, entries: dict[str, Entry], words: dict[str, Any]) -> None:
+        if flow := flow_for(words.get("flow"), words["profile"]):
+            words["tip"] = words["tip"] if "tip" in entries else flow.wetted(entries).get("tip", words["tip"])
         for key, entry in list(entries.items()):
             verdict = rules.unused(key, words, entries)
             if verdict is None:
@@ -84,8 +89,9 @@ class _Builder:
         if family == "radial":
             groups += [("outer_radius", "height"), ("outer_diameter", "height")]
         sized = family == "radial" or "wall_width" in entries or "wall_area" in entries
-        if sized and len({entries[key].rank for key in ("count", "pitch") if key in entries}) > 1:
-            groups.append(("count", "pitch"))
+        for spacing in ("pitch", "gap") if sized else ():
+            if len({entries[key].rank for key in ("count", spacing) if key in entries}) > 1:
+                groups.append(("count", spacing))
         for group in groups:
             rivals = [entries[key] for key in group if key in entries]
             if len(rivals) < 2:
@@ -116,12 +122,12 @@ class _Builder:
             place = getattr(item, "place", entry.place)
             draft = Draft(settle_length(layers_of(item, place)), place)
             branch, _ = self.case(draft, case, depth + 1, per_metre)
-            branches.append(Case(branch))
+            branches.append(branch)
         return tuple(branches)
 
     def case(
         self, draft: Draft, parent: Mapping[str, Any] | None = None, depth: int = 0, tree_per_metre: bool = False
-    ) -> tuple[dict[str, Any], dict[str, Entry]]:
+    ) -> tuple[Case, dict[str, Entry]]:
         before = len(self.faults)
         self.faults += [fault for layer in draft.layers for fault in layer.faults]
         entries = merge(draft.layers)
@@ -149,6 +155,11 @@ class _Builder:
         if "material" in case:
             case.setdefault("k", np.float64(MATERIALS[case["material"]].k))
             case.setdefault("density", np.float64(MATERIALS[case["material"]].density))
+        if "wall_material" in case:
+            case.setdefault("wall_k", np.float64(MATERIALS[case["wall_material"]].k))
+            case.setdefault("wall_density", np.float64(MATERIALS[case["wall_material"]].density))
+        if flow := flow_for(case.get("flow"), case.get("profile", "")):
+            case |= {key: value for key, value in flow.wetted(entries).items() if key not in entries}
         given = {*entries, *case, *(key for layer in draft.layers for key in layer.meant)}
         if parent is not None and "flow" in parent:
             given.add("h")
@@ -160,7 +171,9 @@ class _Builder:
             )
         if len(self.faults) == before:
             self._finish(draft, case, entries, typed_per_metre, depth, tree_per_metre)
-        return {key: case[key] for key in sorted(case, key=_ORDER.__getitem__)}, entries
+        return Case(
+            {key: case[key] for key in sorted(case, key=_ORDER.__getitem__)}, frozenset(case.keys() - entries)
+        ), entries
 
     def _finish(
         self,
@@ -192,11 +205,10 @@ def check_draft(draft: Draft, usage: Usage | None = None) -> Checked:
     expectations: tuple[Expectation, ...] = ()
     if "expect" in entries:
         written = [layer.entries["expect"] for layer in draft.layers if "expect" in layer.entries]
-        expectations = expectations_of(written, "profile" not in case or is_per_metre(Case(case)), builder.faults)
+        expectations = expectations_of(written, "profile" not in case.given or is_per_metre(case), builder.faults)
     if builder.faults:
         raise InputError("\n".join(dict.fromkeys(builder.faults)))
-    name = case.pop("name", None)
-    return Checked(Case(case), name, expectations, entries, draft.place)
+    return Checked(case if case.name is None else case.but(name=None), case.name, expectations, entries, draft.place)
 
 
 def check_rows(case: Case) -> None:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from finfin.errors import InputError
-from finfin.vocabulary.inputs import ALTERNATIVES, SPELLINGS, input_named
+from finfin.vocabulary.inputs import ALTERNATIVES, INPUTS, SPELLINGS, TWINS, input_named
 from finfin.vocabulary.names import nearest
+from finfin.vocabulary.units import read_quantity
 
 
 class Entry(NamedTuple):
@@ -74,6 +76,30 @@ def items_of(mapping: Pairs | Mapping[Any, Any], place: str = "") -> list[tuple[
     return [(str(key), value, place) for key, value in mapping.items() if value is not None]
 
 
+def with_merged(mapping: Pairs | Mapping[Any, Any]) -> list[Pairs | Mapping[Any, Any]]:
+    """Whatever a mapping merges in with `<<`, the weakest first, and then itself."""
+    merged = mapping.merged if isinstance(mapping, Pairs) else ()
+    return [*(each for other in merged for each in with_merged(other)), mapping]
+
+
+def by_unit(key: str, value: Any) -> str:
+    """The input that a value is for: its twin, if the value has the twin's unit. Of many, the first decides."""
+    if key not in TWINS:
+        return key
+    while isinstance(value, list | tuple) and value and not isinstance(value, Pairs):
+        value = value[0]
+    kind = INPUTS[TWINS[key]].kind
+    with suppress(InputError):
+        if (
+            isinstance(value, str)
+            and kind
+            and not (read := read_quantity(value, kind)).bare
+            and not read.unit.per_metre
+        ):
+            return TWINS[key]
+    return key
+
+
 def layer_of(items: Iterable[tuple[str, Any, str]], shared: bool = False) -> Layer:
     entries: dict[str, Entry] = {}
     faults, meant = [], []
@@ -84,6 +110,7 @@ def layer_of(items: Iterable[tuple[str, Any, str]], shared: bool = False) -> Lay
             faults.append(placed(place, str(error)))
             meant.append(nearest(typed, SPELLINGS) or "")
             continue
+        key = by_unit(key, value)
         entry = Entry(key, value, place)
         if key in entries:
             first = entries[key].place
@@ -103,7 +130,7 @@ def layers_of(mapping: Pairs | Mapping[Any, Any], place: str = "", shared: bool 
 
 def settle_length(layers: Sequence[Layer]) -> tuple[Layer, ...]:
     """Turn `length` into a width or a height, within the layers of one file or one set of flags."""
-    meaning = "width" if any("height" in layer.entries for layer in layers) else "height"
+    meaning = "width" if any(layer.entries.keys() & {"height", "overall_height"} for layer in layers) else "height"
     settled = []
     for layer in layers:
         if "length" in layer.entries:
@@ -119,7 +146,12 @@ def settle_length(layers: Sequence[Layer]) -> tuple[Layer, ...]:
     return tuple(settled)
 
 
-_DISPLACES: dict[str, set[str]] = {"material": {"k", "density"}}
+_DISPLACES: dict[str, set[str]] = {
+    "material": {"k", "density"},
+    "wall_material": {"wall_k", "wall_density"},
+    "interface_resistance": {"interface_k"},
+    "pad_resistance": {"interface_k"},
+}
 for _group in ALTERNATIVES:
     for _key in _group:
         _DISPLACES.setdefault(_key, set()).update(_group)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from finfin.core.case import Case
+from finfin.core.case import Case, Source
 from finfin.core.numbers import Num
 from finfin.vocabulary.inputs import INPUTS
 
@@ -19,18 +19,27 @@ def plain_number(value: Num, key: str) -> Any:
     return int(value) if INPUTS[key].limits.whole else float(value)
 
 
+def _listed(value: Any) -> Any:
+    if isinstance(value, Source):
+        return {key: _listed(each) for key, each in value._asdict().items() if each is not None}
+    return [_listed(item) for item in value] if isinstance(value, tuple) else value
+
+
 def understood(
-    case: Case, varied: Collection[str] = (), number: Callable[[Num, str], Any] = plain_number
+    case: Case, varied: Collection[str] = (), number: Callable[[Num, str], Any] = plain_number, typed_only: bool = False
 ) -> dict[str, Any]:
-    """The case as plain dicts and lists. A diameter becomes a radius unless a study varied it."""
+    """The case as plain dicts and lists. A diameter becomes a radius unless a study varied it.
+
+    `typed_only` leaves out what was implied, so that it follows a later change to what implied it.
+    """
     written: dict[str, Any] = {}
     for key, value in case.given.items():
+        if typed_only and key in case.implied:
+            continue
         if key in ("inner_diameter", "outer_diameter") and key not in varied:
             written[key.replace("diameter", "radius")] = number(value / 2, key)
         elif key == "branches":
-            written[key] = [understood(branch, (), number) for branch in value]
-        elif isinstance(value, tuple):
-            written[key] = [list(item) if isinstance(item, tuple) else item for item in value]
+            written[key] = [understood(branch, (), number, typed_only) for branch in value]
         else:
-            written[key] = value if isinstance(value, str | bool) else number(value, key)
+            written[key] = _listed(value) if isinstance(value, str | bool | tuple) else number(value, key)
     return written

@@ -11,7 +11,7 @@ from finfin.core.fin.profiles import PROFILES
 from finfin.core.fin.profiles.row import Profile
 from finfin.core.flows import FLOWS, flow_for, flows_named
 from finfin.core.flows.row import Flow
-from finfin.core.numbers import anywhere
+from finfin.core.numbers import anywhere, or_else
 from finfin.vocabulary.inputs import INPUTS
 from finfin.vocabulary.names import listed
 
@@ -20,7 +20,9 @@ DIMENSIONS = {key for row in PROFILES.values() for key in row.needs + row.takes}
 DIMENSIONS |= {key for keys in _STAND_INS.values() for key in keys}
 
 _WALLS = ("wall_area", "wall_width", "tube_length")
-_PLATE = ("wall_thickness", "wall_k", "wall_density", "interface_resistance", "source_area")
+_ON_THE_PLATE = ("wall_k", "wall_density", "wall_material", "overall_height", "source_area", "source_size", "sources")
+_INTERFACES = ("interface_resistance", "pad_resistance", "interface_thickness", "interface_k", "junction_resistance")
+_PLATE = ("wall_thickness", "source_at", *_ON_THE_PLATE, *_INTERFACES)
 _OF_SOME_FLOWS = {key for flow in FLOWS for key in flow.speeds + flow.takes}
 
 IN_BRANCHES = DIMENSIONS | {"name", "profile", "material", "k", "density", "h", "tip", "h_tip", "t_tip"}
@@ -41,12 +43,23 @@ def unused(key: str, words: Mapping[str, Any], given: Collection[str]) -> tuple[
             return None
         takes = listed(profile.needs + profile.takes)
         return ("profile", f"a {profile.name} fin does not use it; it takes {takes}. Remove it or change the profile.")
+    if key == "overall_height" and "height" not in profile.needs:
+        return "profile", f"a {profile.name} fin has no height for it to set. Remove it."
+    if key == "fan_density" and flow and "fan" not in given:
+        return "fan", "it is the density at which a fan was rated. Give fan, or remove it."
+    if key == "back" and flow and not is_array(given):
+        return "count", "it is the other side of an array's wall, and this fin stands alone. Give count, or remove it."
     if key in ("h_tip", "t_tip"):
         tip = "convective" if key == "h_tip" else "temperature"
         return None if words["tip"] == tip else ("tip", f"it needs tip: {tip}. Add that, or remove {key}.")
     if key == "t_surroundings" and "emissivity" not in given:
         return "emissivity", "it matters only to radiation. Add emissivity, or remove it."
-    families = {"wall_width": ("straight",), "tube_length": ("radial",), "pitch": ("straight", "radial")}
+    families = {
+        "wall_width": ("straight",),
+        "tube_length": ("radial",),
+        "pitch": ("straight", "radial"),
+        "gap": ("straight", "radial"),
+    }
     if profile.family not in families.get(key, (profile.family,)):
         return ("profile", f"it is for {listed(families[key])} fins. Give count and wall_area for a {profile.name}.")
     if key in _PLATE and profile.family == "radial" and "wall_area" not in given:
@@ -63,7 +76,7 @@ def unused(key: str, words: Mapping[str, Any], given: Collection[str]) -> tuple[
 
 def _missing_dimensions(profile: Profile, tip: str, given: Collection[str]) -> Iterator[str]:
     for key in profile.needs:
-        if key in given or (key == "height" and tip == "infinite"):
+        if key in given or (key == "height" and (tip == "infinite" or "overall_height" in given)):
             continue
         if key == "sides":
             if not ("side" in given and "faces" in given):
@@ -77,14 +90,20 @@ def _missing_dimensions(profile: Profile, tip: str, given: Collection[str]) -> I
 def _missing_for_array(profile: Profile, flow: Flow | None, given: Collection[str]) -> Iterator[str]:
     radial, straight = profile.family == "radial", profile.family == "straight"
     wanted = (flow is not None and flow.spaced) or any(key in given for key in _WALLS + _PLATE)
-    counted, spaced = "count" in given, "pitch" in given and "wall_area" not in given
+    counted, spaced = "count" in given, ("pitch" in given or "gap" in given) and "wall_area" not in given
     if wanted and not (counted or spaced):
         yield "count"
     placed = radial or any(key in given for key in _WALLS) or (counted and spaced)
     if (wanted or counted or spaced) and not placed:
         yield "wall_width (or wall_area)" if straight else "wall_area"
-    if "wall_thickness" not in given and any(key in given for key in ("wall_k", "wall_density", "source_area")):
+    if "wall_thickness" not in given and any(key in given for key in _ON_THE_PLATE):
         yield "wall_thickness"
+    if "source_at" in given and "source_area" not in given and "source_size" not in given:
+        yield "source_size (or source_area)"
+    if straight and "width" not in given and ("source_size" in given or "sources" in given):
+        yield "width (a source of two sides needs it)"
+    if "sources" not in given and ("interface_k" in given) != ("interface_thickness" in given):
+        yield "interface_k" if "interface_thickness" in given else "interface_thickness"
 
 
 def missing(words: Mapping[str, Any], given: Collection[str], branch: bool) -> list[str]:
@@ -102,7 +121,7 @@ def missing(words: Mapping[str, Any], given: Collection[str], branch: bool) -> l
         if not branch and (flow or "flow" not in words):
             found += _missing_for_array(profile, flow, given)
     alternatives: list[tuple[str, ...]] = [("k", "material"), ("h", "flow")]
-    alternatives += [] if branch else [("t_base", "power", "t_source"), ("t_ambient",)]
+    alternatives += [] if branch else [*[("t_base", "power", "t_source")] * ("sources" not in given), ("t_ambient",)]
     alternatives += [("t_tip",)] if words["tip"] == "temperature" else []
     alternatives += [flow.speeds] if flow and flow.speeds else []
     for first, *others in alternatives:
@@ -130,8 +149,26 @@ def _plane_conflicts(case: Mapping[str, Any], profile: Profile) -> Iterator[tupl
     if case["tip"] not in ("adiabatic", "convective"):
         yield "tip", "model: 2d takes an adiabatic or a convective tip. Use one of those, or model: 1d."
     for key in (*NONLINEAR_INPUTS, "branches", "edges"):
-        if anywhere(case.get(key, False)):
+        if anywhere(case.get(key, False)) and not (key == "edges" and "flow" in case):
             yield key, "model: 2d cannot include it. Remove it, or use model: 1d."
+
+
+def _source_conflicts(case: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    for key in ("t_base", "power", "t_source"):
+        if key in case:
+            yield key, "sources fix the load already. Change their own powers, or remove them."
+    for key in ("source_area", "source_size", "source_at"):
+        if key in case:
+            yield key, "each of sources has its own size and place. Remove it."
+    for number, source in enumerate(case["sources"], 1):
+        stated = source.interface_resistance is not None or source.pad_resistance is not None
+        thickness = or_else(source.interface_thickness, None if stated else case.get("interface_thickness"))
+        if (
+            (source.interface_k is not None)
+            if thickness is None
+            else or_else(source.interface_k, case.get("interface_k")) is None
+        ):
+            yield "sources", f"source {number} has only one of interface_thickness and interface_k. Give both."
 
 
 def conflicts(case: Mapping[str, Any], branch: bool) -> Iterator[tuple[str, str]]:
@@ -148,16 +185,21 @@ def conflicts(case: Mapping[str, Any], branch: bool) -> Iterator[tuple[str, str]
         yield ("flow", f"{flow} is a correlation for {served} fins, not for a {profile.name}. Give h.")
     elif flow and (case.get("branches") or case["tip"] == "infinite"):
         yield "flow", "no correlation covers a branched or an infinite fin. Give h."
-    elif row and row.spaced and "wall_area" in case:
+    elif row and (row.spaced or profile.family != "spine") and "wall_area" in case:
         cure = "tube_length" if profile.family == "radial" else "wall_width"
         yield "wall_area", f"flow: {flow} needs the gap between the fins. Give {cure} in its place."
-    if "pitch" in case and ("wall_area" in case or ("count" in case and any(key in case for key in _WALLS))):
-        yield "pitch", "count and the wall's size already fix it. Leave one of the three out."
+    if row and case.get("correlation", next(iter(row.correlations))) not in row.correlations:
+        yield "correlation", f"it is not for flow: {flow} on a {profile.name}. Use {listed(row.correlations, 'or')}."
+    if "sources" in case:
+        yield from _source_conflicts(case)
+    spacing = "gap" if "gap" in case else "pitch"
+    if spacing in case and ("wall_area" in case or ("count" in case and any(key in case for key in _WALLS))):
+        yield spacing, "count and the wall's size already fix it. Leave one of the three out."
     if is_array(case) and anywhere(case.get("emissivity", 0)):
-        plates = profile.name == "rect" and "wall_area" not in case and case["tip"] != "infinite"
-        if (not plates or case.get("branches")) and ("pitch" in case or anywhere(case["count"])):
+        plates = profile.name in ("rect", "trap", "tri") and "wall_area" not in case and case["tip"] != "infinite"
+        if (not plates or case.get("branches")) and (spacing in case or anywhere(case["count"])):
             yield (
                 "emissivity",
-                "fins in an array shade each other, and the view factor is computed only for plain rect fins "
-                "with wall_width or pitch. Remove emissivity, or solve one fin alone.",
+                "fins in an array shade each other, and the view factor is computed only for plain "
+                "rect, trap and tri fins with wall_width or pitch. Remove emissivity, or solve one fin alone.",
             )

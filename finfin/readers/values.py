@@ -102,6 +102,11 @@ def word(raw: Any, row: Input) -> str:
         folded = re.sub("|".join(_LONG_FORMS), lambda match: _LONG_FORMS[match[0]], folded).removesuffix("fin")
     if folded in known:
         return known[folded]
+    if row.name in ("orientation", "flow") and re.search("down|side|horizontal|imping|topblow", folded):
+        raise InputError(
+            f"finfin has no sound model for {quoted(raw)}: fins that face down or lie on their side, and a fan that "
+            f"blows down on them, are not covered. Use {listed(row.choices, 'or')}, or give a measured h."
+        )
     choices = f"Use {listed(row.choices, 'or')}." if row.words else "`finfin profiles` lists them."
     raise InputError(f"{quoted(raw)} is not known. {did_you_mean(str(raw), known, '')} {choices}".replace("  ", " "))
 
@@ -129,6 +134,19 @@ def _items(raw: Any, count: int, example: str) -> list[Any]:
 def _sides(raw: Any) -> tuple[float, ...]:
     read = [limited(item, kinds.LENGTH, POSITIVE) for item in _items(raw, 3, "3mm,4mm,5mm")]
     return tuple(each.value for each in read)
+
+
+TIMES = re.compile(r"\s*(?:[x×X*]|\bby\b)\s*(?=[\d.])(?!10(?:\^|\*\*|[-⁻]))")
+
+
+def couple(raw: Any, place: bool = False) -> tuple[float, float]:
+    """Two lengths, along and across. In `20 × 15 mm` the one unit serves both."""
+    crossed = isinstance(raw, str) and TIMES.search(raw)
+    first, second = _items(TIMES.split(raw) if crossed else raw, 2, "20mm,15mm or 20 x 15 mm")
+    along, across = (limited(item, kinds.LENGTH, NOT_NEGATIVE if place else POSITIVE) for item in (first, second))
+    if along.bare and along.value and across.unit.size != 1 and isinstance(raw, str):
+        along = read_quantity(first, kinds.LENGTH, across.unit)
+    return along.value, across.value
 
 
 def coordinate_kind(name: str) -> Kind:
@@ -173,7 +191,7 @@ def _fluid(raw: Any) -> str:
 
 def other(raw: Any, row: Input) -> Any:
     """The value of any input that is not one number and does not hold cases."""
-    if row.name == "material":
+    if row.name in ("material", "wall_material"):
         return material_named(text(raw)).name
     if row.name == "fluid":
         return _fluid(raw)
@@ -181,4 +199,10 @@ def other(raw: Any, row: Input) -> Any:
         return word(raw, row)
     if row.form == "pairs":
         return _pairs(raw, row)
-    return {"text": text, "switch": _switch, "list": _sides, "interval": _interval}[row.form](raw)
+    return {
+        "text": text,
+        "switch": _switch,
+        "list": _sides,
+        "couple": lambda raw: couple(raw, row.name == "source_at"),
+        "interval": _interval,
+    }[row.form](raw)

@@ -7,6 +7,7 @@ from collections.abc import Collection, Sequence
 from finfin.core.assembly.wall import is_array
 from finfin.core.performance import TRANSMISSION
 from finfin.errors import InputError
+from finfin.report.released_columns import is_released
 from finfin.vocabulary.inputs import INPUTS, SPELLINGS
 from finfin.vocabulary.names import did_you_mean, fold, quoted, spellings
 from finfin.vocabulary.results import RESULT_SPELLINGS, RESULTS
@@ -53,4 +54,5 @@ def default_columns(keys: Collection[str], kept: Sequence[str], samples: int) ->
     ]
     inputs = [name for name in _FLAT_INPUTS[2:] if name in keys and name not in results]
     closing = ["temperatures"] * bool(samples) + ["passed"] * ("expect" in keys) + ["warnings", "error"]
-    return ["name", *kept, "profile", *inputs, "per_metre", "method", *results, *closing]
+    columns = ["name", *kept, "profile", *inputs, "per_metre", "method", *results, *closing]
+    return sorted(columns, key=lambda name: name not in kept and not is_released(name, keys))

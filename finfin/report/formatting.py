@@ -57,7 +57,7 @@ class Units(NamedTuple):
         if math.isfinite(value):
             if name.endswith("efficiency") and 0.0005 <= abs(value) < 1000:
                 return f"{value:.3f}"
-            if name in ("radiated_share", "coverage"):
+            if name in ("radiated_share", "coverage", "bypass_share", "uncertainty", "wet_share"):
                 return f"{value:.1%}"
             if name == "estimated_error":
                 return f"{value:.0e}"
@@ -72,6 +72,11 @@ class Units(NamedTuple):
         shown = self.convert(float(value), kind)
         return self._with_unit(trimmed(round(shown, 10) if kind is kinds.TEMPERATURE else shown, digits), kind)
 
+    def difference(self, kelvins: float, sign: str = "") -> str:
+        """Of temperature. `sign` stands before a rise."""
+        number, unit = (1.8 * kelvins, "°F") if self.us else (kelvins, "K")
+        return f"{sign if kelvins > 0 else ''}{significant(number, 3)} {unit}"
+
     def _with_unit(self, number: str, kind: Kind) -> str:
         symbol = self.symbol(kind)
         return number if number == UNDEFINED else number + symbol if symbol in ("", "°") else f"{number} {symbol}"
@@ -79,3 +84,10 @@ class Units(NamedTuple):
     def heading(self, name: str) -> str:
         symbol = self.symbol(kind_of(name))
         return f"{label_of(name)} ({symbol})" if symbol else label_of(name)
+
+
+_BAR = 28
+
+
+def bar(fraction: float, full: int = _BAR) -> str:
+    return "█" * round(full * min(max(fraction, 0), 1)) if math.isfinite(fraction) else ""

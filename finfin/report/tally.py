@@ -36,8 +36,8 @@ class Tally:
         self.us, self.many = us, many
         self.cases = self.errors = self.failed = self.passed = self.warned = self.unlisted = 0
         self._faults: dict[str, None] = {}
-        self._warnings: dict[str, list[str]] = {}
-        self._warning_counts: Counter[str] = Counter()
+        self._examples: dict[tuple[str, str], list[str]] = {}
+        self._counts: Counter[tuple[str, str]] = Counter()
 
     @property
     def solved(self) -> int:
@@ -66,24 +66,25 @@ class Tally:
             for verdict in failures:
                 self._note(f"failed: {placed(verdict.expectation.place, name + failure_text(verdict, self.us))}")
         warned = np.zeros(block.size, bool)
-        for remark, places, rows in block.cautions():
-            warned[rows] = True
-            self._warning_counts[remark.code] += len(rows)
-            examples = self._warnings.setdefault(remark.code, [])
-            for place, row in list(zip(places[:_MOST_OF_A_WARNING], rows, strict=False))[
-                : _MOST_OF_A_WARNING - len(examples)
-            ]:
-                where = (block.place(row) or block.label(row)) if self.many else ""
-                if self.many and "profile" in block.varied and not where.startswith("point"):
-                    where = f"{where} {block.varied['profile'][row]}".strip()
-                examples.append(f"warning: {placed(where, remark.message(place))} ({remark.code})")
+        for kind in ("warning", "note"):
+            for remark, places, rows in block.cautions(notes=kind == "note"):
+                warned[rows] |= kind == "warning"
+                self._counts[kind, remark.code] += len(rows)
+                examples = self._examples.setdefault((kind, remark.code), [])
+                for place, row in zip(places[: _MOST_OF_A_WARNING - len(examples)], rows, strict=False):
+                    where = (block.place(row) or block.label(row)) if self.many else ""
+                    if self.many and "profile" in block.varied and not where.startswith("point"):
+                        where = f"{where} {block.varied['profile'][row]}".strip()
+                    examples.append(f"{kind}: {placed(where, remark.message(place))} ({remark.code})")
         self.warned += int(warned.sum())
 
     def warnings(self) -> list[str]:
+        """Notes too."""
         lines = []
-        for code, examples in self._warnings.items():
-            if (count := self._warning_counts[code]) > len(examples):
-                examples = [examples[0], f"warning: {code} applies {count - 1:,} more times; CSV and JSON mark each."]
+        for (kind, code), examples in self._examples.items():
+            if (count := self._counts[kind, code]) > len(examples):
+                marked = "CSV and JSON mark" if kind == "warning" else "JSON marks"
+                examples = [examples[0], f"{kind}: {code} applies {count - 1:,} more times; {marked} each."]
             lines += examples
         return lines
 

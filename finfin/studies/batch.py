@@ -38,7 +38,7 @@ def _stacked(cases: Sequence[Case]) -> Case:
     for key, value in stacked.items():
         if isinstance(value, float) and any(case.given[key] != value for case in cases):
             stacked[key] = np.array([case.given[key] for case in cases])
-    return Case(stacked)
+    return Case(stacked, cases[0].implied)
 
 
 def solve_drafts(

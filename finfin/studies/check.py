@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from finfin.core.fin.members import NONLINEAR_INPUTS, each_case
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.solve import Solution
 from finfin.errors import InputError, MissingExtraError
+from finfin.readers.checking import check_draft
 from finfin.readers.draft import Draft
 from finfin.readers.echo import understood
-from finfin.studies.quantities import whole_heat
-from finfin.studies.solving import solve_draft
+from finfin.studies.quantities import is_sink, whole_heat
+from finfin.studies.solving import solve_checked, solve_draft
 from finfin.vocabulary.inputs import INPUTS
 
 EMISSIVITY = 0.8
 CONTACT = 1e-4  # m²·K/W
+CLEARANCE = 0.1
 
 Inputs = dict[str, Any]
 
@@ -30,6 +32,7 @@ class Effect(NamedTuple):
     change: float | None = None
     note: str = ""
     assumed: float | None = None
+    kelvins: float | None = None  # of a sink: the change at its source, for the same power
 
 
 class Audit(NamedTuple):
@@ -52,33 +55,43 @@ def _scaled(inputs: Inputs, keys: tuple[str, ...], factor: float) -> Inputs:
     return _everywhere(inputs, lambda part: {key: part[key] * factor for key in keys if key in part})
 
 
-def _frozen(solution: Solution) -> Inputs:
-    """The case at its solved wall temperature and h, so that only the heat is left to change."""
-    inputs = {
-        key: value
-        for key, value in understood(solution.case).items()
-        if key not in ("power", "t_source", "model") and INPUTS[key].group != INPUTS["flow"].group
-    }
-    inputs |= {key: float(solution.values[key]) for key in ("t_base", "h") if key in solution.values}
-    return inputs | ({"slant": True} if solution.method == "2d" else {})
-
-
 class _Auditor:
     def __init__(self, solution: Solution) -> None:
-        self.solution, self.inputs = solution, _frozen(solution)
+        self.solution, case = solution, solution.case
+        self.inputs = {key: value for key, value in understood(case).items() if key != "model"}
+        self.inputs |= {"slant": True} if solution.method == "2d" else {}
+        if "count" not in solution.values and case.flow is not None:  # a lone fin keeps the h that it was found to have
+            self.inputs = {
+                key: value for key, value in self.inputs.items() if INPUTS[key].group != INPUTS["flow"].group
+            }
+            self.inputs["h"] = float(solution.values["h"])
         self.measure = whole_heat(solution)
-        self.parts = [part.given for part in each_case(solution.case)]
-        self.heat = self._heat(self.inputs)
+        self.is_sink = is_sink(solution)
+        self.parts = [part.given for part in each_case(case)]
+        self.own = self._outcome(self.inputs)
 
-    def _heat(self, inputs: Inputs) -> float:
-        return float(solve_draft(Draft(()).having(inputs))[0].values[self.measure])
+    def _outcome(self, inputs: Inputs) -> tuple[float, float]:
+        """The heat at the solved wall temperature; and of a sink, the source's temperature at the solved heat."""
+        checked, values = check_draft(Draft(()).having(inputs)), self.solution.values
+
+        def under(**load: Any) -> Mapping[str, Any]:
+            case = checked.case.but(**{"t_base": None, "power": None, "t_source": None, **load})
+            return solve_checked(checked._replace(case=case)).values
+
+        heat = float(under(t_base=values["t_base"])[self.measure])
+        if not self.is_sink:
+            return heat, 0.0
+        return heat, float(under(power=None if checked.case.sources else values[self.measure])["t_source"])
 
     def _measured(self, effect: Effect, lifted: Inputs, before: Inputs | None = None) -> Effect:
         try:
-            heat = self.heat if before is None else self._heat(before)
+            heat, celsius = self.own if before is None else self._outcome(before)
             if heat == 0:
                 return effect._replace(note="No heat flows, so there is nothing to compare with.", assumed=None)
-            return effect._replace(status="measured", change=self._heat(lifted) / heat - 1)
+            after = self._outcome(lifted)
+            return effect._replace(
+                status="measured", change=after[0] / heat - 1, kelvins=after[1] - celsius if self.is_sink else None
+            )
         except MissingExtraError as error:
             return effect._replace(status="needs-extra", note=str(error))
         except InputError as error:
@@ -96,6 +109,7 @@ class _Auditor:
         note = "Against 1-D with the same sloping area."
         if len(plain) < len(self.inputs | {"slant": True}):
             note = "Measured on the fin without its edges and nonlinear inputs."
+        plain |= {"edges": False} if "flow" in plain else {}
         if plain["tip"] != "adiabatic":
             if plain["tip"] == "infinite" and "height" in PROFILES[plain["profile"]].needs:
                 plain["height"] = 4 * float(self.solution.values["infinite_height"])
@@ -115,6 +129,8 @@ class _Auditor:
         assert self.solution.balance is not None
         if all(member.shape.sharp for member in self.solution.balance.assembly.fin.members):
             return effect._replace(note="A sharp tip has no area.")
+        if "flow" in self.inputs and "tip" in self.solution.case.implied and self.inputs["tip"] == "adiabatic":
+            return effect._replace(note="The fluid does not reach the tips.")
         return self._switched(
             effect,
             lambda part: {"tip": "convective"} if part["tip"] == "adiabatic" and "branches" not in part else {},
@@ -150,10 +166,80 @@ class _Auditor:
         yield self._assumed(
             Effect("contact", "Contact at the root", "not-applicable", None, note, CONTACT), "contact_resistance"
         )
-        for name, keys, percent in (("h", ("h", "h_back", "h_tip"), 20), ("k", ("k",), 10)):
+        doubt = round(100 * self.solution.values.get("uncertainty", 0.2))
+        inputs = {"h_factor": 1.0, **self.inputs} if "flow" in self.inputs else self.inputs
+        for name, keys, percent in (("h", ("h", "h_factor", "h_back", "h_tip"), doubt), ("k", ("k",), 10)):
             for word, sign in (("high", 1), ("low", -1)):
                 effect = Effect(f"{name}-{word}", f"{name} {percent}% {word}er", "not-applicable")
-                yield self._measured(effect, _scaled(self.inputs, keys, 1 + sign * percent / 100))
+                yield self._measured(effect, _scaled(inputs, keys, 1 + sign * percent / 100))
+        if self.is_sink:
+            yield from self._path()
+
+    def _link(self, code: str, label: str, note: str, otherwise: str) -> Effect:
+        """What the source would gain if a link that the case counts were perfect."""
+        values = self.solution.values
+        if f"resistance_{code}" not in values:
+            return Effect(code, label, "not-applicable", note=otherwise)
+        kelvins = -float(values[f"resistance_{code}"] * values[self.measure])
+        return Effect(code, label, "measured", 0.0, note, kelvins=kelvins)
+
+    def _path(self) -> Iterator[Effect]:
+        yield self._link(
+            "interface",
+            "A perfect interface",
+            "The case counts the real one.",
+            "None is given; a real paste or pad adds to the source's temperature.",
+        )
+        yield self._link(
+            "spreading",
+            "No spreading in the plate",
+            "The case counts it; a thicker plate lessens it.",
+            "The heat is taken to enter evenly; give source_size and wall_thickness.",
+        )
+        effect, case = (
+            Effect("bypass", "No bypass", "not-applicable", note="Only plate fins in a forced flow have one."),
+            self.solution.case,
+        )
+        if "bypass_share" not in self.solution.values:
+            yield effect
+        elif self.solution.values["bypass_share"] > 0:
+            dropped = ("duct_height", "duct_width", "tip", "h_tip")
+            tight = {key: value for key, value in self.inputs.items() if key not in dropped} | {"flow": "ducted"}
+            if case.duct_height is not None or case.duct_width is not None:
+                tight |= {"flow_rate": float(self.solution.values["flow_rate"])} if tight.pop("velocity", None) else {}
+            yield self._measured(effect._replace(note="The case counts it; a duct that fits would stop it."), tight)
+        else:
+            assert self.solution.balance is not None
+            note = f"Assumes {CLEARANCE:.0%} of the fins' height is left clear above them."
+            loose = self.inputs | {
+                "duct_height": float((1 + CLEARANCE) * self.solution.balance.assembly.site.shape.height)
+            }
+            loose = {key: value for key, value in loose.items() if key not in ("velocity", "correlation", "tip")}
+            loose |= {} if case.fan else {"flow_rate": float(self.solution.values["flow_rate"])}
+            loose.pop("mass_flow", None)
+            yield self._measured(effect._replace(label="Bypass over the tips", note=note, assumed=CLEARANCE), loose)
+
+
+def _sink_verdict(effects: list[Effect]) -> str:
+    """A joint or a clearance that is only supposed is not the verdict: most sinks have neither."""
+    real = [
+        each
+        for each in effects
+        if each.kelvins and each.code != "contact" and not (each.code == "bypass" and each.assumed)
+    ]
+    if not real:
+        return "No heat flows in this case, so no assumption changes it."
+    first = max(real, key=lambda each: abs(each.kelvins or 0))
+    size = f"{abs(first.kelvins or 0):.3g} K"
+    if first.code[:2] in ("h-", "k-"):
+        name, percent, _ = first.label.split()
+        return (
+            f"What matters most for this sink is how well {name} is known: {percent} in it moves the source by {size}."
+        )
+    if first.code in ("interface", "spreading", "bypass"):
+        return f"What matters most for this sink is the {first.code}: it costs {size} at the source."
+    label = first.label[0].lower() + first.label[1:]
+    return f"What matters most for this sink is {label}, which the case leaves out: it moves the source by {size}."
 
 
 def _verdict(effects: list[Effect]) -> str:
@@ -174,4 +260,4 @@ def check(draft: Draft) -> Audit:
     solution, name = solve_draft(draft)
     auditor = _Auditor(solution)
     effects = list(auditor.effects())
-    return Audit(solution, name, auditor.measure, effects, _verdict(effects))
+    return Audit(solution, name, auditor.measure, effects, (_sink_verdict if auditor.is_sink else _verdict)(effects))

@@ -9,6 +9,7 @@ import numpy as np
 
 from finfin.core.case import Case
 from finfin.core.fin.profiles import PROFILES
+from finfin.core.solve import Solution, solve
 from finfin.errors import InputError
 from finfin.readers import values
 from finfin.readers.draft import Draft, Usage, placed
@@ -47,6 +48,22 @@ def _resized(case: Case, factor: float) -> dict[str, Any]:
     return resized
 
 
+def _array_factor(solution: Solution, wanted: float) -> float:
+    """What each fin's volume must be multiplied by. Its thickness may change the size of the plate, or the count."""
+    factor, values = 1.0, solution.values
+    for _ in range(40):
+        if abs(values["total_volume"] / wanted - 1) < 1e-12:
+            return factor
+        fins = values["count"] * values["volume"]
+        factor *= (wanted - values["total_volume"] + fins) / fins if fins else 0.0
+        if not factor > 0:
+            break
+        values = solve(solution.case.but(**_resized(solution.case, factor))).values
+    raise InputError(
+        "--same volume finds no thickness that gives this array the first one's. Check its plate and count."
+    )
+
+
 def _with_same_volume(drafts: list[Draft | InputError]) -> list[Draft | InputError]:
     solved = dict(solve_drafts(drafts, alone=True).in_order())
     if 0 not in solved:
@@ -55,12 +72,17 @@ def _with_same_volume(drafts: list[Draft | InputError]) -> list[Draft | InputErr
     resized = list(drafts)
     for row, solution in list(solved.items())[1:]:
         draft, factor = drafts[row], solved[0].values["volume"] / solution.values["volume"]
+        arrays = ["count" in each.values for each in (solved[0], solution)]
         assert isinstance(draft, Draft)
         try:
             if solution.per_metre != solved[0].per_metre:
                 raise InputError("--same volume cannot match a fin solved per metre to one that is not. Give width.")
             if not np.isfinite(factor):
                 raise InputError("--same volume needs a volume, and an infinite fin has none. Give height.")
+            if any(arrays) and not all(arrays):
+                raise InputError("--same volume cannot match an array to a lone fin. Give both a count, or neither.")
+            if all(arrays):
+                factor = _array_factor(solution, solved[0].values["total_volume"])
             resized[row] = draft.without("expect").having(_resized(solution.case, factor))
         except InputError as error:
             resized[row] = InputError(placed(draft.place or solution.case.profile, str(error)))

@@ -16,10 +16,12 @@ from typing import NamedTuple
 import numpy as np
 
 from finfin.core.numbers import Num
+from finfin.core.remarks import caution
 from finfin.errors import InputError, TargetError
 from finfin.readers.draft import Draft
 from finfin.readers.expectations import amount, expectation
 from finfin.studies.search import Design, Search, described, quantity_named, split_condition, true_zero
+from finfin.vocabulary.names import listed
 from finfin.vocabulary.results import kind_of
 
 _INSIDE = 2e-9  # SLSQP aims this far within each limit, so that its rounding does not cross it
@@ -67,6 +69,7 @@ class _Problem:
         self.whole = np.array([each.whole for each in self.variables])
         self.offsets = np.array([-true_zero(name) for name in self.names])
         self.floors: Num = None
+        self.unmoved: Num = None  # for the goal and each limit, whether it was the same in every design sampled
         self.best: tuple[tuple[float, float], Num, Num, Num] | None = None  # rank, point, results, score
 
     def values(self, points: Num) -> Num:
@@ -97,6 +100,10 @@ class _Problem:
             signed = np.nanmin(shifted, axis=0) * np.nanmax(shifted, axis=0) <= 0
             typical = np.where(signed, np.nanmedian(np.abs(shifted), axis=0), np.nanmin(np.abs(shifted), axis=0) / 100)
             self.floors = np.where(typical > 0, typical, 1.0)
+            spread = np.nanmax(shifted, axis=0) - np.nanmin(shifted, axis=0)
+            self.unmoved = (spread <= 1e-9 * np.nanmax(np.abs(shifted), axis=0)) & (
+                np.isfinite(results).all(axis=1).sum() > 1
+            )
         scores = np.arcsinh(shifted / self.floors)
         scores[:, 1:] -= np.arcsinh((marks + self.offsets) / self.floors)[1:]
         scores = scores * [-self.sign, *(each.sign for each in self.limits)] + [
@@ -238,19 +245,37 @@ def optimize(
     (short, _), point, results, score = problem.best
     values = problem.values(point[None])[0]
     if short > 0:
-        design = ", ".join(described(each.key, value) for each, value in zip(search.variables, values, strict=True))
+        nearest = ", ".join(described(each.key, value) for each, value in zip(search.variables, values, strict=True))
         misses = "; ".join(
             f"{described(limit.name, got, search.per_metre)} against {limit.text}"
-            for limit, got, margin in zip(limits, results[1:], score[1:], strict=True)
+            + ", which the varied inputs cannot move" * bool(unmoved)
+            for limit, got, margin, unmoved in zip(limits, results[1:], score[1:], problem.unmoved[1:], strict=True)
             if margin < 0
         )
         raise TargetError(
-            f"No design in the ranges meets the constraints. The nearest ({design}) has {misses}. "
+            f"No design in the ranges meets the constraints. The nearest ({nearest}) has {misses}. "
             "Relax a constraint, or widen a range."
         )
     binding = _binding(problem, values, score)
     notes = ["The best design lies at the edge of what is possible: a little further, the case is refused."] * at_edge
-    return search.design(values, watched, notes, binding)
+    design = search.design(values, watched, notes, binding)
+    text = "{name} is the same whatever the " + listed([each.key for each in search.variables], "or") + ", so "
+    cautions = caution(
+        "no-effect",
+        problem.unmoved[0],
+        text + "no design is better than another. Aim at a result that they change.",
+        name=goal,
+    )
+    idle = {name for name in watched[1:] if problem.unmoved[problem.names.index(name)]}
+    remarks = [
+        note
+        for name in sorted(idle)
+        for note in caution("no-effect", True, text + "that constraint does nothing.", name=name)
+    ]
+    solution = design.solution
+    return design._replace(
+        solution=solution._replace(cautions=[*solution.cautions, *cautions], notes=[*solution.notes, *remarks])
+    )
 
 
 def _binding(problem: _Problem, values: Num, score: Num) -> list[str]:

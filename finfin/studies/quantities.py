@@ -38,9 +38,16 @@ def input_of(case: Case, name: str) -> Any:
             return inner + case.height
     if name == "height" and name not in case.given and case.profile.startswith("radial") and case.points is None:
         return input_of(case, "outer_radius") - input_of(case, "inner_radius")
+    if name == "height" and case.overall_height is not None:
+        return case.overall_height - case.wall_thickness
     return case.given.get(name)
 
 
 def sampled(solution: Solution, count: int) -> tuple[Num, Num]:
     distances = np.linspace(0, 1, count)[:, None] * solution.reach
     return distances, solution.temperature(distances)
+
+
+def is_sink(solution: Solution) -> bool:
+    """An array with more around it than a textbook gives one."""
+    return "count" in solution.values and (solution.case.flow is not None or "resistance_fins" in solution.values)

@@ -102,10 +102,10 @@ class Block:
                     column[row] = value
         return column
 
-    def cautions(self) -> Iterator[tuple[Remark, Num, Num]]:
-        """Each warning, with the places in its arrays and the block's rows that it applies to."""
+    def cautions(self, notes: bool = False) -> Iterator[tuple[Remark, Num, Num]]:
+        """Each warning, or each note, with the places in its arrays and the block's rows that it applies to."""
         for part in self.parts:
-            for remark in part.solution.cautions:
+            for remark in part.solution.notes if notes else part.solution.cautions:
                 places = np.flatnonzero(np.broadcast_to(remark.rows, len(part.rows)))
                 yield remark, places, part.rows[places]
 

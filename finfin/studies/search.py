@@ -9,9 +9,10 @@ import numpy as np
 
 from finfin.core.assembly.wall import is_array
 from finfin.core.fin.members import has_closed_form
+from finfin.core.fin.profiles import is_per_metre
 from finfin.core.numbers import KELVIN, Num
 from finfin.core.remarks import Remark
-from finfin.core.solve import Solution, is_per_metre
+from finfin.core.solve import Solution
 from finfin.errors import InputError
 from finfin.readers import values
 from finfin.readers.checking import check_draft

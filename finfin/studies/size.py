@@ -94,7 +94,7 @@ class _Curve:
             return 1.0 if sense == ">=" else -1.0
         if self.name in _MORE_IS_BETTER + _LESS_IS_BETTER:
             return (1.0 if self.name in _MORE_IS_BETTER else -1.0) * (np.sign(self.target) or 1.0)
-        if self.name in ("t_source", "t_base"):
+        if self.name in ("t_junction", "t_source", "t_base"):
             return -1.0 if self.target > ambient else 1.0
         return -float(np.sign(self.y[~np.isnan(self.y)][0])) or 1.0
 

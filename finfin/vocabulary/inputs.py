@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from finfin.core.flows import FLOWS
+from finfin.core.flows import FLOWS, flows_named
 from finfin.errors import InputError
 from finfin.vocabulary import kinds as k
 from finfin.vocabulary.kinds import Kind
@@ -35,7 +35,7 @@ class Input(NamedTuple):
     kind: Kind | None = None
     limits: Limits = POSITIVE
     synonyms: tuple[str, ...] = ()
-    form: str = "number"  # or text, word, switch, list, interval, pairs, branches, expect
+    form: str = "number"  # or text, word, switch, list, interval, couple, pairs, branches, sources, expect
     words: tuple[tuple[str, ...], ...] = ()  # a word's choices, each followed by its other spellings
 
     @property
@@ -44,7 +44,7 @@ class Input(NamedTuple):
 
     @property
     def nests(self) -> bool:
-        return self.form in ("pairs", "branches", "expect")
+        return self.form in ("pairs", "branches", "sources", "expect")
 
     @property
     def choices(self) -> list[str]:
@@ -61,9 +61,10 @@ def _row(
 
 
 _FLOWS = " ".join(
-    {flow.name: "|".join([flow.name, *flow.aliases]) for flow in reversed(FLOWS)}[name]
+    "|".join([name, *(alias for flow in flows_named(name) for alias in flow.aliases)])
     for name in dict.fromkeys(flow.name for flow in FLOWS)
 )
+_CORRELATIONS = " ".join(dict.fromkeys(name for flow in FLOWS for name in flow.correlations))
 
 # fmt: off
 _GROUPS = {
@@ -147,7 +148,22 @@ _GROUPS = {
         _row("wall_k", k.CONDUCTIVITY, "Of the plate. Default: k."),
         _row("wall_density", k.DENSITY, "Of the plate. Default: density."),
         _row("interface_resistance", k.JOINT, "Between source and plate, per unit area.", limits=NOT_NEGATIVE),
-        _row("source_area", k.AREA, "Of a source centred on the plate."),
+        _row("source_area", k.AREA, "Of a square source; without a width, of a strip along the fins."),
+        _row("gap", k.LENGTH, "The clear space between neighbouring roots, in place of pitch.", "channel_width"),
+        _row("overall_height", k.LENGTH, "Of plate and fins together, in place of height.", "sink_height total_height"),
+        _row("wall_material", "text", "Supplies wall_k and wall_density.", "base_material plate_material"),
+    ),
+    "Heat sources": (
+        _row("source_size", "couple", "A source's sides along and across the fins, as 20mm,15mm."),
+        _row("source_at", "couple", "Its centre, from the upstream or lower edge and from one side. Default: centred.",
+             "source_position"),
+        _row("sources", "sources", "Several, in place of power: each with its power, size and at."),
+        _row("pad_resistance", k.RESISTANCE, "An interface_resistance of the whole pad; typed in K/W, that is this.",
+             limits=NOT_NEGATIVE),
+        _row("interface_thickness", k.LENGTH, "With interface_k, in place of interface_resistance.", "tim_thickness"),
+        _row("interface_k", k.CONDUCTIVITY, "Of the paste or pad.", "tim_k"),
+        _row("junction_resistance", k.RESISTANCE, "From a device's junction to its case, which is the source.",
+             "r_jc theta_jc rth_jc junction_case_resistance", NOT_NEGATIVE),
     ),
     "h from the flow": (
         _row("flow", "word", "Computes h.", words=_FLOWS),
@@ -163,6 +179,17 @@ _GROUPS = {
         _row("fluid_viscosity", k.VISCOSITY, "Overrides its dynamic viscosity."),
         _row("fluid_cp", k.HEAT_CAPACITY, "Overrides its specific heat."),
         _row("fluid_expansion", k.PER_KELVIN, "Overrides its expansion coefficient."),
+        _row("orientation", "word", "In still air; fins-up stand on a level wall. Default: upright.",
+             words="upright|vertical fins-up"),
+        _row("back", "word", "The plate's other side, in still air. Default: insulated.",
+             words="insulated|adiabatic exposed|open"),
+        _row("duct_height", k.LENGTH, "From the plate's fin side. Default: the fins' own."),
+        _row("duct_width", k.LENGTH, "Default: the sink's own."),
+        _row("correlation", "word", "`finfin flows` lists those of each flow.", words=_CORRELATIONS),
+        _row("h_factor", k.NUMBER, "Multiplies the flow's h, for a margin or to match a test."),
+        _row("fan_density", k.DENSITY, "Of the gas in which the fan was rated. Default: 1.2 kg/m³."),
+        _row("altitude", k.DISTANCE, "In place of pressure, by the standard atmosphere.", "elevation",
+             Limits("from -2,000 to 20,000 m", -2000, 20000)),
     ),
     "Testing": (
         _row("expect", "expect", "Results that the case must give.", "expected"),
@@ -181,9 +208,17 @@ ALTERNATIVES = (
     ("h", "flow"),
     ("velocity", "max_velocity", "flow_rate", "fan"),
     ("wall_area", "wall_width", "tube_length"),
+    ("pitch", "gap"),
+    ("height", "overall_height"),
+    ("source_area", "source_size"),
+    ("interface_resistance", "pad_resistance", "interface_thickness"),
+    ("pressure", "altitude"),
     ("sides", "side"),
     ("sides", "faces"),
 )
+
+# An input that is typed in its twin's unit is that twin.
+TWINS = {"interface_resistance": "pad_resistance"}
 
 _AMBIGUOUS = {
     "H": "height, or h (the heat transfer coefficient)",

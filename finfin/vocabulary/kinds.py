@@ -20,6 +20,7 @@ def _kind(noun: str, si: str, us: str, example: str, shown: str = "", per_metre:
 
 NUMBER = _kind("a plain number", "", "", "0.8")
 LENGTH = _kind("a length", "m", "in", "8 mm or 0.315 in", shown="mm")
+DISTANCE = _kind("a length", "m", "ft", "1500 m or 5000 ft")
 AREA = _kind("an area", "m²", "in²", "25 cm2 or 4 in2", shown="cm²", per_metre=-1)
 VOLUME = _kind("a volume", "m³", "in³", "800 cm3 or 50 in3", shown="cm³", per_metre=-1)
 MASS = _kind("a mass", "kg", "lb", "150 g or 0.3 lb", per_metre=-1)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from finfin.core.assembly.links import LINKS
+from finfin.core.assembly.links import JUNCTION, LINKS
 from finfin.errors import InputError
 from finfin.vocabulary import kinds as k
 from finfin.vocabulary.inputs import INPUTS
@@ -21,8 +21,8 @@ class Output(NamedTuple):
     group: str = ""
 
 
-_ARRAY, _METAL, _FLOW = ("count", "pitch"), ("density", "material"), ("flow",)
-_CHAIN = ("interface_resistance", "wall_thickness", "t_source")
+_ARRAY, _METAL, _FLOW = ("count", "pitch", "gap"), ("density", "material"), ("flow",)
+_CHAIN = ("t_source", *(key for link in (JUNCTION, *LINKS) for key in link.needs if key != "flow"))
 
 _GROUPS = {
     "One fin": (
@@ -60,15 +60,17 @@ _GROUPS = {
         Output("total_mass", k.MASS, "Total mass", needs=_METAL),
         Output("t_source", k.TEMPERATURE, "Source temperature", needs=_CHAIN + _ARRAY),
         Output("source_resistance", k.RESISTANCE, "Source to ambient", needs=_ARRAY),
+        Output("t_junction", k.TEMPERATURE, "Junction temperature", needs=JUNCTION.needs),
+        Output("overall_height", k.LENGTH, "Overall height", needs=("wall_thickness",)),
     ),
     "From source to ambient": (
-        *(Output(link.result, k.RESISTANCE, link.label, needs=link.needs) for link in LINKS),
+        *(Output(link.result, k.RESISTANCE, link.label, needs=link.needs) for link in (JUNCTION, *LINKS)),
         Output("resistance_contact", k.RESISTANCE, "Root contact", needs=("contact_resistance",)),
         Output("resistance_fins", k.RESISTANCE, "Fins and bare wall", needs=(*_CHAIN, "contact_resistance")),
     ),
     "The flow": (
         Output("h", k.FILM, "Film coefficient", "h", _FLOW),
-        Output("h_correlation", k.FILM, "h before the stream's limit", needs=_FLOW),
+        Output("h_correlation", k.FILM, "h of the correlation", needs=_FLOW),
         Output("reynolds", k.NUMBER, "Reynolds number", "Re", _FLOW),
         Output("rayleigh", k.NUMBER, "Rayleigh number", "Ra", _FLOW),
         Output("elenbaas", k.NUMBER, "Elenbaas number", "El", _FLOW),
@@ -77,6 +79,9 @@ _GROUPS = {
         Output("gap_velocity", k.SPEED, "Speed between the fins", needs=_FLOW),
         Output("flow_rate", k.FLOW, "Flow rate", needs=_FLOW),
         Output("pressure_drop", k.PRESSURE, "Pressure drop", "Δp", _FLOW),
+        Output("bypass_share", k.NUMBER, "Share that bypasses the fins", needs=_FLOW),
+        Output("t_outlet", k.TEMPERATURE, "Outlet temperature", needs=_FLOW),
+        Output("uncertainty", k.NUMBER, "Uncertainty of h", needs=_FLOW),
     ),
 }
 
@@ -107,6 +112,6 @@ def absent(name: str) -> str:
     needs = RESULTS[name].needs
     if name == "total_mass":
         return "total_mass needs an array (count or pitch) and a material or density."
-    if needs and name not in ("pressure_drop", "flow_rate", "reynolds", "rayleigh", "elenbaas", "gap_velocity"):
+    if needs and (needs != _FLOW or name in ("h", "h_correlation", "prandtl", "nusselt", "uncertainty")):
         return f"this case has no {name}. It comes with {' or '.join(needs)}."
     return f"this kind of case has no {name}. `finfin manual results` says which have."

@@ -185,7 +185,7 @@ def read_unit(text: str, kind: Kind, whole: str = "") -> Unit:
             zero = _FREEZING[scale] if kind is kinds.TEMPERATURE else 0.0
             return Unit(5 / 9 if zero in (32.0, 491.67) else sizes.pop(), zero, shift != 0)
     found = {dimension for _, dimension in meanings}
-    other = next((other.noun for other in kinds.KINDS if other is not kind and _dimension(other) in found), None)
+    other = next((other.noun for other in kinds.KINDS if other.noun != kind.noun and _dimension(other) in found), None)
     if other:
         problem = f"is {other}, not {kind.noun}"
     else:

@@ -102,7 +102,7 @@ LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{i + 1}: &a{i + 1} [*a{i}, *a{i}, *a{i}
         (BASE + "length: 1\nwidth: 1\n", "a.yaml:8: length"),
         (BASE + "power: 5\n", "Keep one"),
         (without("t_base") + "width: 2\npower: 5 W/m\n", "per metre"),
-        (without("t_base", "h") + "h: 0\npower: 5\n", "power: no wall temperature"),
+        (without("t_base", "h") + "h: 0\npower: 5\n", "power: there is no steady state"),
         (without("t_base") + "power: -1e5\n", "absolute zero"),
         (BASE + "t_tip: 30\n", "needs tip: temperature"),
         (BASE + "h_tip: 30\n", "needs tip: convective"),

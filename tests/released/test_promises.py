@@ -24,7 +24,7 @@ RELEASED = json.loads((FOLDER / "interface.json").read_text("utf-8"))
 
 def corrected(inputs):
     """Whether the changelog lists this kind of case as one to run again."""
-    return False
+    return "source_area" in inputs or inputs.get("flow") in ("natural", "ducted")
 
 
 def assert_holds(now, then, compare, path=""):

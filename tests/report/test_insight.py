@@ -7,9 +7,8 @@ import re
 from pathlib import Path
 from xml.etree import ElementTree
 
-import numpy as np
 import pytest
-from conftest import ROOT
+from conftest import ROOT, checked_steps
 from pytest import approx
 from reference import BLUNT, DISC, RECT, SHAPES, fin, integrate, plane_series, power_law
 
@@ -44,20 +43,6 @@ def test_a_thin_fin_in_two_dimensions_is_the_sloping_one_dimensional_fin(name):
 def test_two_dimensions_with_no_cooling():
     result = finfin.solve(DISC, h=0, model="2d")
     assert (result.efficiency, result.heat_rate, result.t_tip) == (approx(1), 0, approx(90))
-
-
-@np.errstate(over="ignore")
-def checked_steps(markdown):
-    """Evaluate every `= numbers = value` of a worked calculation, and return the symbols that were."""
-    code = "\n".join(re.findall(r"```text\n(.*?)```", markdown, re.DOTALL))
-    symbols = []
-    for line in re.sub(r"\n +(?=/)", "", re.sub(r"\n +=", " =", code)).splitlines():
-        symbol, *parts = line.split(" = ")
-        if len(parts) >= 2 and re.fullmatch(r"([-−\d.e+×/()^√ ]|tanh|cosh|sinh|exp)+", parts[-2]):
-            python = parts[-2].translate(str.maketrans({"−": "-", "×": "*", "^": "**", "√": "sqrt"}))
-            assert eval(python, vars(np)) == approx(float(parts[-1].split()[0]), rel=1.5e-3, abs=1e-9), line
-            symbols.append(symbol)
-    return symbols
 
 
 @pytest.mark.parametrize("h", [40, 4e7])

@@ -9,6 +9,7 @@ import typer
 from finfin.cli.drawing import check_plot, draw
 from finfin.cli.emit import Run, emit, refuse_overwriting
 from finfin.cli.options import Cases, Options, Plot, Samples, split_lists
+from finfin.core.assembly.wall import is_array
 from finfin.errors import InputError
 from finfin.readers.draft import Draft
 from finfin.report.text.study_pages import common_conditions
@@ -58,6 +59,14 @@ def command(
     scaled = [key for key in ("thickness", "diameter") if same and key in keys]
     above = common_conditions(block, options.us, textbook)
     run = Run(
-        lambda _: [block], keys, block.size, None, ["fin"], [*scaled, "volume"], above, samples=samples, usage=usage
+        lambda _: [block],
+        keys,
+        block.size,
+        None,
+        ["fin"],
+        [*scaled, "total_volume" if is_array(keys) else "volume"],
+        above,
+        samples=samples,
+        usage=usage,
     )
     return emit(options, run)

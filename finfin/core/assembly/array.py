@@ -1,21 +1,25 @@
-"""Fins and their wall under one set of coefficients."""
+"""Fins and their wall, under one set of coefficients."""
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import NamedTuple, Protocol
 
-from finfin.core.assembly.cooling import Coefficients
-from finfin.core.assembly.links import source_chain
-from finfin.core.assembly.wall import is_array, wall_of
+import numpy as np
+
+from finfin.core.assembly.cooling import Coefficients, Cooling
+from finfin.core.assembly.shading import emissivities
+from finfin.core.assembly.wall import Site
 from finfin.core.case import Case
 from finfin.core.fin.exact.network import ClosedFormFin
 from finfin.core.fin.members import Member, State, has_closed_form, members_of
-from finfin.core.numbers import Num, or_else
-from finfin.core.values import Values
+from finfin.core.fin.shapes.base import ExactShape
+from finfin.core.fin.surface import Surface
+from finfin.core.numbers import TINY_H, TINY_THETA, Num, anywhere, nonzero, or_else
 
 
 class Fin(Protocol):
-    """What the three solvers have in common."""
+    """What the solvers have in common."""
 
     method: str
     members: list[Member]
@@ -30,25 +34,52 @@ class Fin(Protocol):
 class Load(NamedTuple):
     """An assembly at one wall temperature. Heats are those of the whole array."""
 
-    theta: Num
+    theta: Num  # of the wall, over the ambient
+    excess: Num  # of the wall over the fluid that the fins meet, which is what `state` is measured from
     state: State
     total: Num
     convected: Num
     radiated: Num
-    bare: Num  # the part of the total that the bare wall sheds
-    unfinned: Num  # what the wall would shed with no fins
+    bare: Num  # the part of the total that the wall itself sheds
+    black: Num  # W/m² that a black surface at the wall's temperature would radiate
+
+    @property
+    def warming(self) -> Num:
+        return self.theta - self.excess
+
+
+def _local(case: Case, warming: Num) -> Case:
+    """The case as its fins meet it, in fluid that has warmed."""
+    local = case.but(t_ambient=case.t_ambient + warming, t_surroundings=or_else(case.t_surroundings, case.t_ambient))
+    if case.k_slope is None:
+        return local
+    growth = 1 + case.k_slope * warming
+    return local.but(k=case.k * growth, k_slope=case.k_slope / growth)
 
 
 class Assembly:
-    def __init__(self, case: Case, h: Coefficients) -> None:
-        self.case, self.coefficients, members = case, h, members_of(case, h.faces, h.edges, h.tips)
-        trunk = members[0]
-        self.h, self.wall = trunk.h, wall_of(case, trunk.shape) if is_array(case.given) else None
-        self.count: Num = self.wall.count if self.wall else 1.0
-        self.bare: Num = self.wall.bare if self.wall else 0.0
-        self.contact = contact = or_else(case.contact_resistance, 0.0) / trunk.shape.footprint
+    """One fin stands for all, at the mean h of their faces. `warming` is that of the fluid around it."""
+
+    def __init__(self, site: Site, cooling: Cooling, warming: Num | None = None) -> None:
+        self.site, self.cooling, self.wall = site, cooling, site.wall
+        case, h, wall = site.case if warming is None else _local(site.case, warming), cooling.h, site.wall
+        self.h = nonzero(h.faces, TINY_H)
+        faces = h.faces if h.outer is h.faces else h.faces + (h.outer - h.faces) / np.maximum(wall.count, 1)
+        self.contact = contact = or_else(case.contact_resistance, 0.0) / site.shape.footprint
+        if case.model == "2d" and case.edges:  # the plane has no edges, so their heat is given to the faces
+            case, faces = case.but(edges=None), faces + h.edges * site.mean_thickness / case.width
+            members = members_of(case, faces, h.edges, h.tips)
+        else:
+            members = members_of(case, faces, h.edges, h.tips, site.shape)
+        self.emissivities = seen = emissivities(site, h.outer > 0 if case.flow else 1.0)
+        # h·A and ε·A of the wall itself: between the fins, and round its rim and back.
+        self.surround = self.surround_emission = 0.0
+        if site.is_array and anywhere(h.rim + h.back > 0):
+            self.surround = h.rim * site.rim_area + h.back * wall.area
+            self.surround_emission = seen.open * ((h.rim > 0) * site.rim_area + (h.back > 0) * wall.area)
+        self.wall_film = nonzero(h.floor, TINY_H) * wall.bare + self.surround
+        self.wall_emission = seen.floor * wall.bare + self.surround_emission
         self.fin: Fin
-        self.floor_emissivity = 0.0
         if has_closed_form(case):
             self.fin = ClosedFormFin(members, contact)
         elif case.model == "2d":
@@ -56,53 +87,80 @@ class Assembly:
 
             self.fin = PlaneFin(members, contact)
         else:
-            from finfin.core.assembly.shading import emissivities
             from finfin.core.fin.numerical.adaptive import NumericalFin
 
-            faces, self.floor_emissivity = emissivities(case, self.wall)
-            self.fin = NumericalFin(case, members, contact, (faces, or_else(case.emissivity, 0.0)))
+            self.fin = NumericalFin(case, members, contact, (seen.faces, seen.open))
 
     def affine(self) -> tuple[Num, Num] | None:
         """As `Fin.affine`, for the whole array."""
         if self.fin.affine is None:
             return None
         conductance, offset = self.fin.affine
-        return self.count * conductance + self.coefficients.floor * self.bare, self.count * offset
+        return self.wall.count * conductance + self.wall_film, self.wall.count * offset
 
-    def load(self, theta: Num) -> Load:
-        state = self.fin.state(theta)
+    @cached_property
+    def linear_fin(self) -> Num:
+        """One fin's conductance by convection alone, W/K. Only for the profiles that flows serve."""
+        return (self.fin.affine or ClosedFormFin(self.fin.members, self.contact).affine)[0]
+
+    def load(self, theta: Num, excess: Num | None = None) -> Load:
+        excess, count = or_else(excess, theta), self.wall.count
+        state = self.fin.state(excess)
         pairs = list(zip(self.fin.members, state.members, strict=True))
         convected = sum(member.copies * solved.convected for member, solved in pairs)
         radiated = sum(member.copies * solved.radiated for member, solved in pairs)
+        black = 0.0 if self.site.case.emissivity is None else Surface.of(self.site.case, theta).radiation(theta)[0]
         heat = state.members[0].heat_root
-        if self.wall is None:
-            return Load(theta, state, heat, convected, radiated, 0.0, 0.0)
-        black = 0.0
-        if self.floor_emissivity:
-            from finfin.core.fin.surface import Surface
+        if not self.site.is_array:
+            return Load(theta, excess, state, heat, convected, radiated, 0.0, black)
+        wall_convected, wall_radiated = self.wall_film * excess, self.wall_emission * black
+        bare = wall_convected + wall_radiated
+        convected, radiated = count * convected + wall_convected, count * radiated + wall_radiated
+        return Load(theta, excess, state, count * heat + bare, convected, radiated, bare, black)
 
-            black = Surface.of(self.case, theta).radiation(theta)[0]
-        bare_convected, bare_radiated = (
-            self.bare * self.coefficients.floor * theta,
-            self.bare * self.floor_emissivity * black,
-        )
-        bare = bare_convected + bare_radiated
-        return Load(
-            theta,
-            state,
-            self.count * heat + bare,
-            self.count * convected + bare_convected,
-            self.count * radiated + bare_radiated,
-            bare,
-            self.wall.area * (self.h * theta + or_else(self.case.emissivity, 0.0) * black),
-        )
-
-    def chain(self, load: Load | None = None) -> Values:
-        """The resistances between the source and the wall. Only a nonlinear array needs its load."""
-        if self.wall is None:
-            return {}
-        affine = self.affine()
-        if affine is not None:
-            return source_chain(self.case, self.wall, affine[0])
+    def conductances(self, load: Load | None) -> tuple[Num, Num]:
+        """Of all the fins and of the wall itself, W/K. Those of a nonlinear array are its secants at a load."""
+        count = self.wall.count
+        if self.fin.affine is not None:
+            return count * self.fin.affine[0], self.wall_film
         assert load is not None
-        return source_chain(self.case, self.wall, abs(load.total / load.theta))
+        surface = Surface.of(self.site.case, load.theta)
+        drive = nonzero(load.theta - surface.surroundings, TINY_THETA)
+        if self.cooling.stream is None:
+            convecting = np.abs(load.convected / load.excess - self.wall_film)
+        else:
+            convecting = count * self.linear_fin
+        glow = self.wall_emission * load.black
+        radiating = np.minimum(np.abs((load.radiated - glow) / drive), count * self._blackest(load, surface))
+        return convecting + radiating, self.wall_film + glow / drive
+
+    def _blackest(self, load: Load, surface: Surface) -> Num:
+        """The most that one fin's radiation can add to its conductance."""
+        pairs = zip(self.fin.members, load.state.members, strict=True)
+        area = sum(member.copies * solved.area for member, solved in pairs)
+        return area * surface.radiation(np.maximum(load.theta, surface.surroundings))[1]
+
+    def unfinned(self, load: Load) -> Num:
+        """What the wall would shed with no fins."""
+        convected = (nonzero(self.cooling.bare, TINY_H) * self.wall.area + self.surround) * load.theta
+        return convected + (self.emissivities.open * self.wall.area + self.surround_emission) * load.black
+
+    def films(self) -> Coefficients:
+        """Each h times the area of its surface, W/K."""
+        h, trunk, wall = self.cooling.h, self.fin.members[0], self.wall
+        assert isinstance(trunk.shape, ExactShape)
+        areas = trunk.shape.totals()[0]
+        sides = areas.front + areas.back
+        edges = 0.0 if not trunk.case.edges else 2 * self.site.mean_thickness * trunk.shape.height
+        tip = trunk.tip_film if trunk.case.tip != "corrected" else trunk.h * trunk.shape.tip_area
+        rim, back = (h.rim * self.site.rim_area, h.back * wall.area) if anywhere(self.surround > 0) else (0.0, 0.0)
+        inner, outer = np.maximum(wall.count - 1, 0), np.minimum(wall.count, 1)
+        return Coefficients(
+            inner * h.faces * sides,
+            h.floor * wall.bare,
+            wall.count * tip,
+            wall.count * h.edges * edges,
+            outer * h.outer * sides,
+            rim,
+            back,
+        )

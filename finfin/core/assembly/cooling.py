@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
+
+import numpy as np
 
 from finfin.core.numbers import Num
 from finfin.core.remarks import Remark
@@ -27,12 +29,44 @@ class Coefficients(NamedTuple):
         """One h on the fins and their side of the wall."""
         return cls(h, h, h, h, h)
 
+    def times(self, factor: Num) -> Coefficients:
+        return Coefficients(*(h * factor for h in self))
+
+
+class Stream(NamedTuple):
+    """A fluid that warms as it passes. With one, each h is against the fluid's local temperature."""
+
+    capacity: Num  # ṁ·c_p of all of it, W/K
+    # The stretches of the channels, from the inlet: each one's ṁ·c_p, and its share of their h·A.
+    stretches: Sequence[tuple[Num, Num]]
+    bypassed: bool = False  # the tips and outer faces lie outside the channels, and meet unwarmed fluid
+
+    @classmethod
+    def closed(cls, capacity: Num) -> Stream:
+        return cls(capacity, [(capacity, 1.0)])
+
+    def conductance(self, ua: Num) -> Num:
+        """W/K from a wall at one temperature to the inlet, given its conductance to the local fluid."""
+        total, left = 0.0, 1.0
+        for capacity, share in self.stretches:
+            gain = -left * np.expm1(-ua * share / capacity)
+            total, left = total + capacity * gain, left - gain
+        return total
+
 
 class Cooling(NamedTuple):
     """What a flow makes of an assembly at one wall temperature."""
 
     h: Coefficients
+    bare: Num  # the h of the wall, were there no fins on it
     values: Values
-    cautions: list[Remark]
+    # These two are called only for the wall temperature that is settled on.
+    cautions: Callable[[], list[Remark]]
     working: Callable[[], list[Line]]
-    capacity: Num | None = None  # ṁ·c_p of a stream of known size, W/K
+    stream: Stream | None = None
+    capacity: Num | None = None  # ṁ·c_p of a stream whose warming each h allows for already
+    resisted: Callable[[Num], Num] | None = None  # the pressure drop at any flow rate
+
+    @classmethod
+    def uniform(cls, h: Num) -> Cooling:
+        return cls(Coefficients.uniform(h), h, {}, list, list)

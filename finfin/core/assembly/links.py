@@ -2,82 +2,164 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
+from functools import reduce
 from typing import NamedTuple, cast
 
 import numpy as np
 
-from finfin.core.assembly.wall import Wall
-from finfin.core.case import Case
-from finfin.core.numbers import Num, or_else
-from finfin.core.remarks import refuse
+from finfin.core.assembly.array import Assembly, Load
+from finfin.core.assembly.plate import Patch, Plate, hot_spots
+from finfin.core.assembly.sources import is_localised, patches_of, plate_of, sources_of
+from finfin.core.assembly.wall import Site
+from finfin.core.case import Source
+from finfin.core.numbers import Num, or_else, where
 from finfin.core.values import Values
+from finfin.core.working import Step, worked
 
 
-def spreading_resistance(source: Num, area: Num, thickness: Num, k: Num, conductance: Num) -> Num:
-    """From the hottest point of a centred source, K/W, over and above the plate's own thickness/(k·area).
+class Way(NamedTuple):
+    """The way from one source."""
 
-    R = (1 − ε)Φ/(k√(π·source)), Φ = (tanh λτ + λ/Bi)/(1 + (λ/Bi) tanh λτ), λ = π + 1/(ε√π), with source
-    and plate as discs of the same areas (Lee, Song, Au and Moran). `conductance` is the array's, W/K.
-    """
-    plate_radius, ratio = np.sqrt(area / np.pi), np.sqrt(source / area)
-    eigenvalue = np.pi + 1 / (ratio * np.sqrt(np.pi))
-    depth = np.tanh(eigenvalue * thickness / plate_radius)
-    biot = plate_radius * conductance / (area * k)
-    factor = (biot * depth + eigenvalue) / (biot + eigenvalue * depth)
-    return (1 - ratio) * factor / (k * np.sqrt(np.pi * source))
+    site: Site
+    source: Source
+    patch: Patch
+    spreading: Num | None
 
 
 class Link(NamedTuple):
     result: str
     label: str
     needs: tuple[str, ...]  # the inputs that bring it about
-    formula: str
-    resistance: Callable[[Case, Wall, Num], Num]  # K/W, given the array's conductance
+    resistance: Callable[[Way], Step | None]  # K for each watt of the whole load; None if it is not there
 
 
-def _source_area(case: Case, wall: Wall) -> Num:
-    source = or_else(case.source_area, wall.area)
-    refuse(
-        source > wall.area * (1 + 1e-9),
-        "source_area",
-        "the source ({source:.4g} m²) is larger than the wall ({area:.4g} m²). Give the area in contact.",
-        source=source,
-        area=wall.area,
+def _ohms(symbol: str, formula: str, value: Num, path: Way, **numbers: Num) -> Step:
+    """Of a link that only this source's share of the heat passes."""
+    if path.site.case.sources:
+        return worked(
+            symbol, "{share} × " + formula, path.patch.share * value, "K/W", share=path.patch.share, **numbers
+        )
+    return worked(symbol, formula, value, "K/W", **numbers)
+
+
+def _junction(path: Way) -> Step | None:
+    own = path.source.junction_resistance
+    return None if own is None else _ohms("R_junction", "{junction_resistance}", own, path, junction_resistance=own)
+
+
+def _interface(path: Way) -> Step | None:
+    source, area = path.source, path.patch.length * path.patch.width
+    if source.pad_resistance is not None:
+        return _ohms(
+            "R_interface", "{pad_resistance}", source.pad_resistance, path, pad_resistance=source.pad_resistance
+        )
+    if source.interface_thickness is not None:
+        thickness, k = source.interface_thickness, source.interface_k
+        formula = "{interface_thickness}/({interface_k} × {A_source})"
+        return _ohms(
+            "R_interface",
+            formula,
+            thickness / (k * area),
+            path,
+            interface_thickness=thickness,
+            interface_k=k,
+            A_source=area,
+        )
+    if source.interface_resistance is None:
+        return None
+    joint = source.interface_resistance
+    return _ohms(
+        "R_interface",
+        "{interface_resistance}/{A_source}",
+        joint / area,
+        path,
+        interface_resistance=joint,
+        A_source=area,
     )
-    return np.minimum(source, wall.area)
 
 
-def _interface(case: Case, wall: Wall, _: Num) -> Num:
-    return case.interface_resistance / _source_area(case, wall)
+def _plate(path: Way) -> Step | None:
+    case, area = path.site.case, path.site.wall.area
+    if case.wall_thickness is None:
+        return None
+    thickness, k = case.wall_thickness, or_else(case.wall_k, case.k)
+    return worked(
+        "R_plate",
+        "{wall_thickness}/({wall_k} × {A_wall})",
+        thickness / (k * area),
+        "K/W",
+        wall_thickness=thickness,
+        wall_k=k,
+        A_wall=area,
+    )
 
 
-def _plate(case: Case, wall: Wall, _: Num) -> Num:
-    return case.wall_thickness / (or_else(case.wall_k, case.k) * wall.area)
+def _spreading(path: Way) -> Step | None:
+    return (
+        None
+        if path.spreading is None
+        else worked("R_spreading", "the series at its hottest point", path.spreading, "K/W")
+    )
 
 
-def _spreading(case: Case, wall: Wall, conductance: Num) -> Num:
-    k = or_else(case.wall_k, case.k)
-    return spreading_resistance(_source_area(case, wall), wall.area, case.wall_thickness, k, conductance)
-
-
+JUNCTION = Link("resistance_junction", "Junction to case", ("junction_resistance", "sources"), _junction)
+# From the source to the wall. These add up to source_resistance, with the array's own.
 LINKS = (
-    Link("resistance_interface", "Interface", ("interface_resistance",), "interface_resistance/A_source", _interface),
-    Link("resistance_plate", "Plate", ("wall_thickness",), "wall_thickness/(wall_k A_wall)", _plate),
     Link(
-        "resistance_spreading",
-        "Spreading",
-        ("source_area",),
-        "Lee, Song, Au and Moran's (1 − ε)Φ/(wall_k √(π A_source))",
-        _spreading,
+        "resistance_interface",
+        "Interface",
+        ("interface_resistance", "pad_resistance", "interface_thickness", "sources"),
+        _interface,
     ),
+    Link("resistance_plate", "Plate", ("wall_thickness",), _plate),
+    Link("resistance_spreading", "Spreading", ("source_area", "source_size", "sources", "flow"), _spreading),
 )
 
 
-def source_chain(case: Case, wall: Wall, conductance: Num) -> Values:
-    present = [link for link in LINKS if not case.given.keys().isdisjoint(link.needs)]
-    return cast(Values, {link.result: link.resistance(case, wall, conductance) for link in present})
+class Chain(NamedTuple):
+    """Rises are K over the wall's fin side, for each watt of the whole load."""
+
+    steps: list[dict[Link, Step]]  # of each source
+    rises: list[Num]  # of each source's hottest point
+    plate: Plate | None = None  # if heat spreads in it
+    patches: Sequence[Patch] = ()
+    spots: Sequence[tuple[Num, Num, Num]] = ()
+
+    @property
+    def series(self) -> Num:
+        return reduce(np.maximum, self.rises)
+
+    def junctions(self) -> list[Num | None]:
+        return [
+            rise + own[JUNCTION].value if JUNCTION in own else None
+            for own, rise in zip(self.steps, self.rises, strict=True)
+        ]
+
+    def links(self) -> Values:
+        """The resistances on the way from the hottest source."""
+        found: dict[str, Num] = {}
+        for link in (link for link in (JUNCTION, *LINKS) if any(link in own for own in self.steps)):
+            for own, rise in reversed(list(zip(self.steps, self.rises, strict=True))):
+                value = own[link].value if link in own else 0.0
+                found[link.result] = (
+                    where(rise == self.series, value, found[link.result]) if link.result in found else value
+                )
+        return cast(Values, found)
 
 
-def in_series(chain: Values) -> Num:
-    return sum(cast(Mapping[str, Num], chain).values())
+def chain_of(assembly: Assembly, load: Load | None = None, capacity: Num | None = None) -> Chain:
+    """Only a nonlinear array needs its load. `capacity` is that of a stream which warms along the plate."""
+    site = assembly.site
+    if not site.is_array:
+        return Chain([{}], [0.0])
+    sources = sources_of(site)
+    patches, plate, spots = patches_of(site, sources), None, []
+    if site.case.wall_thickness is not None and (is_localised(site.case) or capacity is not None):
+        plate = plate_of(assembly, *assembly.conductances(load), capacity)
+        spots = hot_spots(plate, patches)
+    steps = []
+    for index, (source, patch) in enumerate(zip(sources, patches, strict=True)):
+        path = Way(site, source, patch, spots[index][0] if spots else None)
+        steps.append({link: step for link in (JUNCTION, *LINKS) if (step := link.resistance(path)) is not None})
+    return Chain(steps, [sum(own[link].value for link in LINKS if link in own) for own in steps], plate, patches, spots)

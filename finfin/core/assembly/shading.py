@@ -1,16 +1,18 @@
-"""Radiation from the channels of a plate array.
+"""Radiation from an array, whose fins mostly see each other.
 
 A channel's two faces and its floor are one grey surface of uniform radiosity, which sees the surroundings
-only through its top and its two ends.
+only through its openings.
 """
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
-from finfin.core.assembly.wall import Wall
-from finfin.core.case import Case
-from finfin.core.numbers import Num, or_else
+from finfin.core.assembly.wall import Site
+from finfin.core.numbers import Num, anywhere, or_else, where
+from finfin.core.working import Line, worked
 
 
 def _facing(a: Num, b: Num, apart: Num) -> Num:
@@ -37,11 +39,53 @@ def view_factor(gap: Num, height: Num, length: Num | None) -> Num:
     return escaping / ((2 * height + gap) * length)
 
 
-def emissivities(case: Case, wall: Wall | None) -> tuple[Num, Num]:
-    """The apparent emissivity of the fins' faces, averaged over the array, and that of the bare wall."""
-    emissivity = or_else(case.emissivity, 0.0)
-    if wall is None or not emissivity or wall.count < 2:
-        return emissivity, emissivity
-    view = view_factor(wall.gap, case.height, case.width)
-    channel = 1 / (1 / emissivity - 1 + 1 / view)
-    return (channel * (wall.count - 1) + emissivity) / wall.count, channel
+def channel_view(site: Site) -> Num:
+    """A tapered channel is the box of its mean gap, with the wider mouth that it really has."""
+    case, height, gap = site.case, site.shape.height, site.mean_gap
+    escaping = view_factor(gap, height, case.width) * (2 * height + gap)
+    mouth = 2 * gap - site.wall.gap
+    return np.minimum((escaping + mouth - gap) / (2 * height + site.wall.gap), 1.0)
+
+
+def view_working(site: Site) -> list[Line]:
+    gap, height, length = site.mean_gap, site.shape.height, or_else(site.case.width, 1.0)
+    view, area = channel_view(site), (2 * height + site.wall.gap) * length
+    mouth = (2 * gap - site.wall.gap) * length
+    ends = 0.0 if site.case.width is None else 2 * gap * height
+    formula = "({A_mouth} + {A_ends} − {A_seen})/{A_channel}"
+    return [
+        "A_seen is what the three openings see of each other, by the view factors of a box.",
+        worked("A_channel", "(2 × {H} + {s}) × {L}", area, "m²", H=height, s=site.wall.gap, L=length),
+        worked(
+            "F", formula, view, A_mouth=mouth, A_ends=ends, A_seen=max(mouth + ends - view * area, 0.0), A_channel=area
+        ),
+    ]
+
+
+class Emissivities(NamedTuple):
+    faces: Num  # apparent, and averaged over the array
+    floor: Num  # apparent
+    open: Num  # of what nothing shades
+    view: Num = 1.0  # from a channel to its openings
+
+
+def emissivities(site: Site, outer: Num) -> Emissivities:
+    """`outer` is 1 if the array's two outer faces see the surroundings, and 0 if they lie against a duct."""
+    emissivity, count = or_else(site.case.emissivity, 0.0), site.wall.count
+    if not anywhere((emissivity != 0) & (count > 1)):
+        return Emissivities(emissivity, emissivity, emissivity)
+    view = where(count > 1, channel_view(site), 1.0)
+    channel = emissivity * view / (view + emissivity * (1 - view))
+    return Emissivities(channel + (outer * emissivity - channel) / np.maximum(count, 1), channel, emissivity, view)
+
+
+def radiosity_error(emissivity: Num, view: Num, efficiency: Num) -> Num:
+    """About how far one radiosity may be out, as a fraction of a channel's radiation. Fitted to zoned solutions.
+
+    It is too high in a deep channel that is shiny, or whose fins are coldest where they are most seen. It is too
+    low in a shallow one whose floor is much hotter than its fins.
+    """
+    droop = 1 / np.minimum(np.maximum(efficiency, 0.05), 1.0) - 1
+    shiny = 0.69 * emissivity**-0.47 * (1 - emissivity) ** 1.47 / (1 + 10.6 * view / np.sqrt(emissivity)) ** 2
+    over = shiny + 0.52 * emissivity**0.58 * droop**0.28 * (1 - view) ** 16.4
+    return np.maximum(over / (1 + over), 0.2 * emissivity * droop**1.5)

@@ -120,16 +120,17 @@ def shape_of(case: Case) -> Shape:
     return shape.with_height(np.sqrt(shape.section))
 
 
-def members_of(case: Case, h: Num, h_edges: Num = None, h_tip: Num = None) -> list[Member]:
+def members_of(case: Case, h: Num, h_edges: Num = None, h_tip: Num = None, trunk: Shape | None = None) -> list[Member]:
     """The trunk, and then everything that stands on it, parents before their children.
 
-    The coefficients are the trunk's. Its edges and its tip take `h` unless they are given their own.
+    The coefficients are the trunk's: its edges and its tip take `h` unless they are given their own. `trunk` is
+    its shape, if that has been built already.
     """
     members: list[Member] = []
     pending: list[tuple[Case, int]] = [(case, -1)]
     while pending:
         part, parent = pending.pop()
-        shape, tip, index = shape_of(part), part.tip, len(members)
+        shape, tip, index = trunk if trunk and parent < 0 else shape_of(part), part.tip, len(members)
         front = nonzero(h if parent < 0 else part.h, TINY_H)
         edge, end = (or_else(own, front) if parent < 0 else front for own in (h_edges, h_tip))
         count = 1.0 if parent < 0 else or_else(part.count, 1.0)

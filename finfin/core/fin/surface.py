@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from finfin.core.case import Case
-from finfin.core.numbers import KELVIN, NEGLIGIBLE, Num, or_else
+from finfin.core.numbers import KELVIN, NEGLIGIBLE, Num, anywhere, or_else
 from finfin.core.roots import increasing_root
 
 STEFAN_BOLTZMANN = 5.670374419e-8  # W/m²·K⁴
@@ -32,7 +32,7 @@ class Surface(NamedTuple):
 
     def convection(self, theta: Num) -> tuple[Num, Num]:
         """The flux per unit of h, and its slope."""
-        if self.exponent == 0:
+        if not anywhere(self.exponent != 0):
             return theta, 1.0
         squared = (theta / self.theta_base) ** 2
         factor = (squared + _ROUNDING**2) ** (self.exponent / 2)

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from finfin.core.case import Case
-from finfin.core.flows import crossflow, ducted_plates, natural_plates, tube_bank
+from finfin.core.flows import crossflow, ducted_plates, natural_plates, open_plates, tube_bank
 from finfin.core.flows.row import Flow
 
-FLOWS = tuple(each.FLOW for each in (natural_plates, ducted_plates, tube_bank, crossflow))
+FLOWS = tuple(each.FLOW for each in (natural_plates, ducted_plates, open_plates, tube_bank, crossflow))
 
 
 def flows_named(name: str | None) -> list[Flow]:

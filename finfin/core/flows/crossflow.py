@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from finfin.core.assembly.cooling import Cooling
-from finfin.core.flows.row import Flow, Setting, one_h, outside
-from finfin.core.fluids.properties import properties
+from finfin.core.assembly.cooling import Coefficients, Cooling
+from finfin.core.flows.row import Flow, Setting, fluid_line, outside, too_fast
 from finfin.core.numbers import Num
+from finfin.core.remarks import Remark
 from finfin.core.values import Values
+from finfin.core.working import Line, worked
 
 _SOURCE = "Churchill and Bernstein"
+_UNCERTAINTY = 0.2
 
 
 def churchill_bernstein(reynolds: Num, prandtl: Num) -> Num:
@@ -23,16 +25,44 @@ def churchill_bernstein(reynolds: Num, prandtl: Num) -> Num:
 
 
 def _cool(at: Setting) -> Cooling:
-    case, wall, _, theta = at
-    celsius = case.t_ambient + theta / 2
-    fluid = properties(case, celsius)
+    (case, _, wall), fluid = at.site, at.film()
     reynolds = case.velocity * case.diameter / fluid.kinematic
     nusselt, peclet = churchill_bernstein(reynolds, fluid.prandtl), reynolds * fluid.prandtl
-    cautions = outside(_SOURCE, peclet <= 0.2, "Re·Pr", peclet, "above Re·Pr = 0.2")
-    cautions += outside(_SOURCE, wall.count > 1, "The count", wall.count, "for one pin, out of any other's wake")
-    formula = "0.3 + 0.62 √Re Pr^(1/3) (1 + (0.4/Pr)^(2/3))^−0.25 (1 + (Re/282000)^0.625)^0.8"
-    values: Values = {"reynolds": reynolds, "nusselt": nusselt}
-    return one_h(at, fluid, celsius, nusselt * fluid.k / case.diameter, values, cautions, formula, "D")
+    h = nusselt * fluid.k / case.diameter
+    values: Values = {
+        "h_correlation": h,
+        "reynolds": reynolds,
+        "nusselt": nusselt,
+        "prandtl": fluid.prandtl,
+        "uncertainty": _UNCERTAINTY,
+    }
+
+    def cautions() -> list[Remark]:
+        found = outside(_SOURCE, peclet <= 0.2, "Re·Pr", peclet, "above Re·Pr = 0.2")
+        found += outside(_SOURCE, wall.count > 1, "The count", wall.count, "for one pin, out of any other's wake")
+        return found + too_fast(fluid, case.velocity) + at.fluid_cautions()
+
+    def working() -> list[Line]:
+        formula = "0.3 + (0.62 × √{Re} × {Pr}^(1/3) × (1 + ({Re}/282000)^0.625)^0.8)/(1 + (0.4/{Pr})^(2/3))^0.25"
+        return [
+            fluid_line(fluid),
+            worked("Re", "{V} × {D}/{ν}", reynolds, V=case.velocity, D=case.diameter, ν=fluid.kinematic),
+            worked("Nu", formula, nusselt, Re=reynolds, Pr=fluid.prandtl),
+            worked("h", "{Nu} × {k_fluid}/{D}", h, "W/m²·K", Nu=nusselt, k_fluid=fluid.k, D=case.diameter),
+        ]
+
+    return Cooling(Coefficients.uniform(h), h, values, cautions, working)
 
 
-FLOW = Flow("crossflow", ("pin",), _SOURCE, _cool, speeds=("velocity",), spaced=False)
+FLOW = Flow(
+    "crossflow",
+    ("pin",),
+    "One pin across a stream",
+    {"churchill-bernstein": _SOURCE},
+    "Re·Pr over 0.2",
+    _UNCERTAINTY,
+    "assumed: no measurement was compared",
+    _cool,
+    speeds=("velocity",),
+    spaced=False,
+)

@@ -1,18 +1,24 @@
-"""Plate fins in a duct."""
+"""Plate fins in a duct, which may be larger than they are."""
 
 from __future__ import annotations
 
+from functools import partial
+from typing import cast
+
 import numpy as np
 
-from finfin.core.assembly.cooling import Cooling
-from finfin.core.flows.fan import operating_point
-from finfin.core.flows.row import Flow, Setting, along_the_flow, one_h, outside, stream_capacity
-from finfin.core.fluids.properties import properties
-from finfin.core.numbers import Num
-from finfin.core.remarks import Remark
-from finfin.core.values import Values
+from finfin.core.assembly.cooling import Coefficients, Cooling
+from finfin.core.assembly.wall import Site
+from finfin.core.flows.channels import Channels, channel_cooling
+from finfin.core.flows.fan import flow_through
+from finfin.core.flows.row import Flow, Setting, along_the_flow, fluid_line, outside
+from finfin.core.fluids.properties import Fluid
+from finfin.core.numbers import Num, or_else, where
+from finfin.core.remarks import Remark, refuse
+from finfin.core.working import Line, worked
 
-_SOURCE = "Teertstra, Yovanovich and Culham"
+_TEERTSTRA = "Teertstra, Yovanovich and Culham"
+_UNCERTAINTY, _WITH_BYPASS = 0.15, 0.2
 
 
 def teertstra(reynolds: Num, prandtl: Num) -> Num:
@@ -24,63 +30,103 @@ def teertstra(reynolds: Num, prandtl: Num) -> Num:
     return ((reynolds * prandtl / 2) ** -3 + developing**-3) ** (-1 / 3)
 
 
-def duct_friction(aspect: Num) -> Num:
-    """Fanning f·Re of developed laminar flow in a rectangle, short side over long, from its Fourier series."""
-    odd_fifth_powers = 1.0045237627951396  # Σ 1/n⁵ over odd n
-    series = odd_fifth_powers - sum((1 - np.tanh(n * np.pi / (2 * aspect))) / n**5 for n in (1, 3, 5))
-    return 24 / ((1 + aspect) ** 2 * (1 - 192 * aspect / np.pi**5 * series))
+def _channels(site: Site) -> Channels:
+    case, height, width = site.case, site.shape.height, site.wall.length
+    text = "the duct ({duct:.4g} m) is smaller than the fins ({own:.4g} m). "
+    duct_height, duct_width = or_else(case.duct_height, height), or_else(case.duct_width, width)
+    refuse(
+        duct_height < height * (1 - 1e-9),
+        "duct_height",
+        text + "Measure it from the plate's fin side.",
+        duct=duct_height,
+        own=height,
+    )
+    refuse(duct_width < width * (1 - 1e-9), "duct_width", text + "Measure it across them.", duct=duct_width, own=width)
+    return Channels.of(site, duct_height, duct_width)
 
 
-def channel_loss(reynolds: Num, slenderness: Num, developed: Num, open_fraction: Num) -> Num:
-    """Δp ÷ ρV²/2 through a plate array (Muzychka and Yovanovich): K_c + 4fL/D_h + K_e. Laminar.
+def _by_teertstra(at: Setting, channels: Channels, fluid: Fluid, cooling: Cooling) -> Cooling:
+    """Its h is against the inlet, so it is lowered wherever the stream could not carry the heat."""
+    refuse(channels.bypassed, "correlation", "teertstra is for a duct that fits tightly. Leave it out with a bypass.")
+    assert cooling.stream is not None
+    (case, shape, wall), reynolds, capacity = at.site, cooling.values["reynolds"], cooling.stream.capacity
+    nusselt = teertstra(reynolds, fluid.prandtl)
+    own = nusselt * fluid.k / channels.gap
+    ends = 2 * at.site.mean_thickness * channels.height * case.edges + shape.tip_area * (case.tip != "adiabatic")
+    area = 2 * (wall.count - 1) * channels.height * channels.length + wall.bare + wall.count * ends
+    h = np.minimum(own, capacity / (area * or_else(case.h_factor, 1.0)))
+    laminar = cooling.values["gap_velocity"] * channels.inside.diameter / fluid.kinematic
 
-    Re is on D_h, `slenderness` is L/D_h and `developed` is the duct's f·Re.
-    """
-    friction = np.sqrt(3.44**2 * reynolds / slenderness + developed**2) / reynolds
-    blocked = 1 - open_fraction**2
-    return 0.42 * blocked + 4 * friction * slenderness + blocked**2
+    def cautions() -> list[Remark]:
+        found = outside(_TEERTSTRA, (reynolds < 0.1) | (reynolds > 100), "Re*", reynolds, "from Re* = 0.1 to 100")
+        found += outside(
+            _TEERTSTRA, laminar > 2300, "Re on the hydraulic diameter", laminar, "in laminar flow, up to 2300"
+        )
+        return found + at.fluid_cautions()
+
+    def working() -> list[Line]:
+        formula = "(({Re*} × {Pr}/2)^−3 + (0.664 × √({Re*} + 3.65 × √{Re*}) × {Pr}^(1/3))^−3)^(−1/3)"
+        lines = [fluid_line(fluid), worked("Nu", formula, nusselt, Pr=fluid.prandtl, **{"Re*": reynolds})]
+        lines += [worked("h", "{Nu} × {k_fluid}/{s}", own, "W/m²·K", Nu=nusselt, k_fluid=fluid.k, s=channels.gap)]
+        lowered = ["That would shed more than the stream can carry, so it is lowered:", worked("h", "", h, "W/m²·K")]
+        return lines + cast(list[Line], lowered) * bool(h < own)
+
+    values = cooling.values | {"h_correlation": own, "nusselt": nusselt}
+    return Cooling(Coefficients(h, h, h, h, 0.0), cooling.bare, values, cautions, working, capacity=capacity)
+
+
+def _drop_lines(channels: Channels, fluid: Fluid, flow: Num, drop: Num) -> list[Line]:
+    speed, sigma = channels.parallel_speed(fluid, flow), channels.inside.area / channels.frontal
+    drag = channels.inside.drag(fluid, speed, channels.length) / speed
+    own, formula = (channels.losses + drag) * fluid.density * speed**2 / 2, "({K} + {4fL/D}) × {ρ} × {u}^2/2"
+    lines: list[Line] = [
+        worked("K", "0.42 × (1 − {σ}^2) + (1 − {σ}^2)^2", channels.losses, σ=sigma),
+        worked("4fL/D", "Muzychka and Yovanovich's, or the turbulent", drag),
+        worked(
+            "Δp_fins" if channels.bypassed else "Δp",
+            formula,
+            own,
+            "Pa",
+            K=channels.losses,
+            ρ=fluid.density,
+            u=speed,
+            **{"4fL/D": drag},
+        ),
+    ]
+    if channels.bypassed:
+        lines.insert(0, worked("u", "were the two paths closed from each other", speed, "m/s"))
+        lines.append(worked("Δp", "that and the bypass's friction, by their areas", drop, "Pa"))
+    return lines
 
 
 def _cool(at: Setting) -> Cooling:
-    case, wall, shape, theta = at
-    celsius = case.t_ambient + theta / 2
-    fluid = properties(case, celsius)
-    length, gap, height = case.width, wall.gap, shape.height
-    passage, hydraulic = (wall.count - 1) * gap * height, 2 * gap * height / (gap + height)
-    developed = duct_friction(np.minimum(gap, height) / np.maximum(gap, height))
-    open_fraction = 1 - wall.count * case.thickness / wall.length
-
-    def drop(flow: Num) -> Num:
-        speed = flow / passage
-        loss = channel_loss(speed * hydraulic / fluid.kinematic, length / hydraulic, developed, open_fraction)
-        return loss * fluid.density * speed**2 / 2
-
-    cautions: list[Remark] = []
-    if case.fan is not None:
-        flow, cautions = operating_point(case.fan, drop)
-    else:
-        flow = case.flow_rate if case.flow_rate is not None else case.velocity * wall.length * height
-    speed = flow / passage
-    reynolds, duct_reynolds = speed * gap**2 / (fluid.kinematic * length), speed * hydraulic / fluid.kinematic
-    nusselt = teertstra(reynolds, fluid.prandtl)
-    cautions += outside(_SOURCE, (reynolds < 0.1) | (reynolds > 100), "Re*", reynolds, "from Re* = 0.1 to 100")
-    cautions += outside(
-        _SOURCE, duct_reynolds > 2300, "Re on the hydraulic diameter", duct_reynolds, "in laminar flow, up to 2300"
+    channels, fluid = _channels(at.site), at.stream()
+    resisted = partial(channels.pressure_drop, fluid)
+    flow, off_the_curve = flow_through(at, fluid, channels.frontal + channels.around.area, resisted)
+    own = channel_cooling(at, channels, fluid, flow, where(channels.around.area > 0, _WITH_BYPASS, _UNCERTAINTY))
+    if at.site.case.correlation == "teertstra":
+        own = _by_teertstra(at, channels, fluid, own)
+    drop = resisted(flow)
+    return own._replace(
+        values=own.values | {"pressure_drop": drop},
+        cautions=lambda: off_the_curve + own.cautions(),
+        working=lambda: own.working() + _drop_lines(channels, fluid, flow, drop),
+        resisted=resisted,
     )
-    numbers: Values = {"reynolds": reynolds, "nusselt": nusselt, "pressure_drop": drop(flow), "flow_rate": flow}
-    formula = "((Re* Pr/2)^−3 + (0.664 √Re* Pr^(1/3) √(1 + 3.65/√Re*))^−3)^(−1/3)"
-    cooling = one_h(
-        at, fluid, celsius, nusselt * fluid.k / gap, numbers | {"gap_velocity": speed}, cautions, formula, "gap"
-    )
-    return cooling._replace(capacity=stream_capacity(case, fluid, flow))
 
 
 FLOW = Flow(
     "ducted",
-    ("rect",),
-    _SOURCE,
+    ("rect", "trap", "tri"),
+    "Plate fins in a duct, tight or with a bypass; a cold plate",
+    {"stephan-gnielinski": "Stephan and Gnielinski", "teertstra": _TEERTSTRA},
+    "channels deeper than wide, up to Re = 100,000; with a bypass, laminar, in gaps from 1.2 mm, 40 to 100 mm long",
+    _UNCERTAINTY,
+    f"simulations, and channels measured by Kays and London; {_WITH_BYPASS:.0%} with a bypass, simulated only",
     _cool,
     speeds=("flow_rate", "velocity", "fan"),
+    takes=("duct_height", "duct_width", "fan_density"),
     missing=along_the_flow,
-    symbols={"reynolds": "Re*"},
+    wetted=lambda given: {"tip": "convective" if "duct_height" in given else "adiabatic", "edges": True},
+    warms=lambda case: case.correlation != "teertstra",
 )

@@ -1,4 +1,4 @@
-"""Where a fan's curve meets what it blows through."""
+"""How much flows through a duct: as typed, or where a fan's curve meets what it blows through."""
 
 from __future__ import annotations
 
@@ -6,12 +6,17 @@ from collections.abc import Callable
 
 import numpy as np
 
-from finfin.core.numbers import Num
+from finfin.core.case import Case
+from finfin.core.flows.row import Setting
+from finfin.core.fluids.properties import Fluid
+from finfin.core.numbers import Num, or_else, where
 from finfin.core.remarks import Remark, caution, refuse
 from finfin.core.roots import increasing_root
 
+RATED_DENSITY = 1.2  # kg/m³, that of standard air
 
-def operating_point(fan: Num, drop: Callable[[Num], Num]) -> tuple[Num, list[Remark]]:
+
+def operating_point(fan: Num, drop: Callable[[Num], Num], guess: Num | None = None) -> tuple[Num, list[Remark]]:
     """The lowest flow at which the fan's pressure equals the sink's, which is the safe one if it stalls."""
     flows, pressures = np.array(fan).T
     refuse(np.any(np.diff(flows) <= 0), "fan", "list the points from the lowest flow to the highest, each once.")
@@ -26,11 +31,13 @@ def operating_point(fan: Num, drop: Callable[[Num], Num]) -> tuple[Num, list[Rem
         still_short = still_short & (drop(flow) < pressure)
         passed = passed + still_short
     low, high = np.append(0.0, flows[1:-1])[passed], np.append(flows[1:-1] * (1 + 1e-9), np.inf)[passed]
+    middle = (flows[passed] + flows[passed + 1]) / 2
     flow = increasing_root(
         lambda q: drop(q) - pressures[passed] - slopes[passed] * (q - flows[passed]),
-        (flows[passed] + flows[passed + 1]) / 2,
+        middle if guess is None else where((guess > low) & (guess < high), guess, middle),
         low,
         high,
+        0.2 if guess is None else 1e-3,
     )
     refuse(np.isnan(flow), "fan", "its curve never meets the sink's. Give points from no flow to no pressure.")
     return flow, caution(
@@ -42,3 +49,17 @@ def operating_point(fan: Num, drop: Callable[[Num], Num]) -> tuple[Num, list[Rem
         low=flows[0],
         high=flows[-1],
     )
+
+
+def fan_scale(case: Case, fluid: Fluid) -> Num:
+    """A fan's pressure goes as the density of its gas. A pump's curve stands as it is."""
+    return where(fluid.is_gas, fluid.density / or_else(case.fan_density, RATED_DENSITY), 1.0)
+
+
+def flow_through(at: Setting, fluid: Fluid, section: Num, drop: Callable[[Num], Num]) -> tuple[Num, list[Remark]]:
+    """m³/s at the inlet of a duct of that section, whose pressure drop at any flow is `drop`."""
+    case = at.site.case
+    if case.fan is None:
+        return (case.velocity * section if case.flow_rate is None else case.flow_rate), []
+    scale = fan_scale(case, fluid)
+    return operating_point(case.fan, lambda flow: drop(flow) / scale, at.before and at.before.values["flow_rate"])

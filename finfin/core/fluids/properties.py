@@ -31,6 +31,10 @@ class Fluid(NamedTuple):
         return self.viscosity * self.cp / self.k
 
     @property
+    def is_gas(self) -> Num:
+        return self.density < 200
+
+    @property
     def kinematic(self) -> Num:
         return self.viscosity / self.density
 
@@ -115,6 +119,14 @@ def _from_coolprop(name: str, kelvin: Num, pressure: Num, wanted: Sequence[str])
 _BUILT_IN = {"air": air, "water": water}
 
 
+def pressure_of(case: Case) -> Num:
+    """At an altitude, that of the standard atmosphere: 6.5 K/km colder up to 11 km, and then isothermal."""
+    if case.altitude is None:
+        return or_else(case.pressure, ATMOSPHERE)
+    troposphere = ATMOSPHERE * (1 - 2.25577e-5 * np.minimum(case.altitude, 11e3)) ** 5.25588
+    return troposphere * np.exp(-np.maximum(case.altitude - 11e3, 0.0) / 6341.62)
+
+
 def _overrides(case: Case) -> dict[str, Num]:
     typed = Fluid(case.fluid_density, case.fluid_viscosity, case.fluid_k, case.fluid_cp, case.fluid_expansion)
     return {field: value for field, value in typed._asdict().items() if value is not None}
@@ -122,7 +134,7 @@ def _overrides(case: Case) -> dict[str, Num]:
 
 def properties(case: Case, celsius: Num, buoyant: bool = False) -> Fluid:
     """The case's fluid at a temperature, with whatever the case overrides."""
-    name, kelvin, pressure = case.fluid, celsius + KELVIN, or_else(case.pressure, ATMOSPHERE)
+    name, kelvin, pressure = case.fluid, celsius + KELVIN, pressure_of(case)
     given = _overrides(case)
     if name in _BUILT_IN:
         return _BUILT_IN[name](kelvin, pressure)._replace(**given)
@@ -134,7 +146,7 @@ def properties(case: Case, celsius: Num, buoyant: bool = False) -> Fluid:
 
 def range_cautions(case: Case, celsius: Num, t_wall: Num) -> list[Remark]:
     """Warnings where the properties at `celsius` are outside their fits, or the fluid changes phase."""
-    name, pressure = case.fluid, or_else(case.pressure, ATMOSPHERE)
+    name, pressure = case.fluid, pressure_of(case)
     if _overrides(case).keys() >= set(Fluid._fields[:4]):
         return []
     hottest, coldest = np.maximum(t_wall, case.t_ambient), np.minimum(t_wall, case.t_ambient)

@@ -12,6 +12,7 @@ import numpy as np
 from finfin.core.fin.members import family_tree
 from finfin.core.numbers import Num, at_row, or_else
 from finfin.core.performance import TRANSMISSION
+from finfin.core.remarks import Remark
 from finfin.core.solve import Solution
 from finfin.readers.echo import understood
 from finfin.report.columns import is_numeric
@@ -55,11 +56,11 @@ def _matrix(solution: Solution, size: int) -> Any:
     return _Texts(["[[{}, {}], [{}, {}]]".format(*row) if row[4] else "null" for row in texts])
 
 
-def _warnings(solution: Solution, size: int) -> Any:
-    if not solution.cautions:
+def _remarks(remarks: Sequence[Remark], size: int) -> Any:
+    if not remarks:
         return []
     found: list[list[dict[str, str]]] = [[] for _ in range(size)]
-    for remark in solution.cautions:
+    for remark in remarks:
         for place in np.flatnonzero(np.broadcast_to(remark.rows, size)).tolist():
             found[place].append({"code": remark.code, "message": remark.message(place)})
     return found[0] if size == 1 else _Texts([json.dumps(each) if each else "[]" for each in found])
@@ -103,7 +104,7 @@ def record(block: Block, part: Part, columns: Sequence[str] | None = None) -> di
                 [all(each.holds for each in block.verdicts[row]) if row in block.verdicts else None for row in rows]
             )
         if name in ("transmission_matrix", "warnings"):
-            return (_warnings if name == "warnings" else _matrix)(solution, size)
+            return _remarks(solution.cautions, size) if name == "warnings" else _matrix(solution, size)
         value = value_of(solution, name)
         return _number(value, name) if is_numeric(name) and value is not None else value
 
@@ -117,6 +118,13 @@ def record(block: Block, part: Part, columns: Sequence[str] | None = None) -> di
     found |= {name: field(name) for name in (*names, "transmission_matrix", *["temperatures"] * bool(part.samples))}
     if solution.members:
         found["members"] = _members(solution)
+    if solution.sources:
+        found["sources"] = [
+            {"name": source.name} | {name: _number(value) for name, value in own.items()}
+            for source, own in zip(solution.case.sources, solution.sources, strict=True)
+        ]
+    if solution.notes:
+        found["notes"] = _remarks(solution.notes, size)
     if block.verdicts and any(row in block.verdicts for row in rows):
         found["expectations"] = _each([list(map(_verdict, block.verdicts.get(row, ()))) for row in rows])
         found["passed"] = field("passed")

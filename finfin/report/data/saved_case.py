@@ -15,7 +15,7 @@ from finfin.report.files import replacing
 
 def _line(key: str, value: Any) -> str:
     """Values are written as JSON, which is YAML too, and nests more deeply than a YAML writer can."""
-    if key in ("points", "fan", "branches"):
+    if key in ("points", "fan", "branches", "sources"):
         return f"{key}:\n" + "".join(f"  - {json.dumps(item)}\n" for item in value)
     plain = isinstance(value, str) and key not in ("name", "fluid")
     printable = isinstance(value, str) and value.isprintable()
@@ -23,7 +23,7 @@ def _line(key: str, value: Any) -> str:
 
 
 def save_case(path: str | os.PathLike[str], case: Case, name: str | None, varied: Collection[str] = ()) -> None:
-    inputs = {"format": FORMAT, **({"name": name} if name else {}), **understood(case, varied)}
+    inputs = {"format": FORMAT, **({"name": name} if name else {}), **understood(case, varied, typed_only=True)}
     with replacing(path) as stream:
         stream.write("# Bare numbers are SI, degrees Celsius and degrees of angle.\n")
         stream.writelines(_line(key, value) for key, value in inputs.items())

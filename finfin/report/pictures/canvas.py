@@ -6,7 +6,7 @@ import os
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeAlias
 
 from finfin.errors import InputError, need_extra
 from finfin.report.files import replacing
@@ -34,6 +34,9 @@ _STYLE: Any = {
     "grid.alpha": 0.3,
     "legend.frameon": False,
 }
+
+
+Target: TypeAlias = str | os.PathLike[str]
 
 
 def check_picture(path: str | os.PathLike[str]) -> str:

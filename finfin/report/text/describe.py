@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from finfin.core.assembly.sources import is_localised
 from finfin.core.case import Case
 from finfin.core.fin.members import each_case
 from finfin.core.fin.profiles import PROFILES
+from finfin.core.flows import flow_of
 from finfin.core.solve import Solution
 from finfin.readers.values import coordinate_kind, pair_kinds
 from finfin.report.formatting import Units
@@ -35,6 +37,10 @@ _MEANINGS = {
     "wall_width": "across the fins",
     "velocity": "of the approaching stream",
     "fan": "flow, pressure",
+    "source_size": "along the fins, across",
+    "source_at": "its centre: along the fins, across",
+    "gap": "between the roots",
+    "pad_resistance": "the whole interface",
 }
 _OWN_MEANINGS = {
     ("bar", "thickness"): "one full side of the section",
@@ -65,7 +71,7 @@ def input_text(key: str, value: Any, units: Units) -> str:
     if row.kind is not None:
         whole = row.kind is not kinds.POWER and key not in ("wall_area", "source_area")
         return (Units(units.us) if whole else units).given(value, row.kind)
-    if row.form == "list":
+    if row.form in ("list", "couple"):
         return ", ".join(units.given(side, kinds.LENGTH) for side in value)
     if row.form == "interval":
         name, *ends = value
@@ -73,7 +79,7 @@ def input_text(key: str, value: Any, units: Units) -> str:
     if row.form == "pairs":
         points = [", ".join(map(units.given, point, pair_kinds(key), (4, 4))) for point in value]
         return "\n".join(points if len(points) <= 6 else [*points[:3], f"⋮ ({len(points)} points)", points[-1]])
-    if row.form == "branches":
+    if row.form in ("branches", "sources"):
         return f"{len(value)} listed"
     return {True: "yes", False: "no"}.get(value, str(value))
 
@@ -93,6 +99,8 @@ def _meaning(case: Case, key: str, sharp: bool) -> str:
         return "the base, on the tube" if key.startswith("inner") else "the rim"
     if key == "width" and case.flow:
         return "along the wall and the flow"
+    if key == "edges" and key in case.implied:
+        return "cooled by the fluid"
     if key == "h_back" and case.given[key] == 0:
         return "that face is insulated"
     return _OWN_MEANINGS.get((profile.name, key), _MEANINGS.get(key, ""))
@@ -123,7 +131,11 @@ def _assumptions(solution: Solution) -> Iterator[str]:
 
     yield "steady state"
     yield "an isothermal base" if solution.method == "2d" else "one temperature across the thickness"
-    constant = [name for name, key in (("k", "k_slope"), ("h", "h_exponent")) if not given(key)]
+    constant = [
+        name
+        for name, key in (("k", "k_slope"), ("h" + " on each surface" * bool(case.flow), "h_exponent"))
+        if not given(key)
+    ]
     if constant:
         yield "uniform " + " and ".join(constant)
     if not given("emissivity"):
@@ -138,9 +150,17 @@ def _assumptions(solution: Solution) -> Iterator[str]:
         yield "no loss from the edges"
     if profile.sloping and not given("slant") and solution.method != "2d":
         yield "faces of projected, not sloping, area"
+    if "orientation" not in case.given and case.flow and "orientation" in flow_of(case).takes:
+        yield "an upright wall"
+    if "back" not in case.given and case.flow and "back" in flow_of(case).takes and "count" in solution.values:
+        yield "an insulated back"
+    if "resistance_spreading" in solution.values and not is_localised(case):
+        yield "heat spread evenly over the plate's back"
+    if "resistance_spreading" in solution.values and case.wall_area is not None and profile.family != "straight":
+        yield "a square plate"
     if case.branches:
         yield "isothermal junctions, their fit not checked"
-    placing = [key for key in ("count", "pitch", "tube_length", "wall_area") if key in case.given]
+    placing = [key for key in ("count", "pitch", "gap", "tube_length", "wall_area") if key in case.given]
     if profile.family == "radial" and len(placing) == 1:
         yield "1 m of tube"
     if (
@@ -148,7 +168,7 @@ def _assumptions(solution: Solution) -> Iterator[str]:
         and "fluid" not in case.given
         and not all(f"fluid_{key}" in case.given for key in ("k", "density", "viscosity", "cp"))
     ):
-        yield "air" if case.pressure is not None else "air at 1 atm"
+        yield "air" if case.pressure is not None or case.altitude is not None else "air at 1 atm"
 
 
 def assumptions(solution: Solution) -> str:

@@ -7,15 +7,28 @@ import math
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.flows import flow_of
 from finfin.core.solve import Solution
-from finfin.report.formatting import Units
+from finfin.report.formatting import Units, bar
 from finfin.report.text.describe import assumptions, inputs_table, member_label
 from finfin.report.text.page import Heading, Item, Paragraph, Table
-from finfin.studies.quantities import sampled
+from finfin.report.text.sink import opening
+from finfin.studies.quantities import is_sink, sampled
 from finfin.vocabulary import kinds
 from finfin.vocabulary.results import RESULTS
 
+_OPENED = (
+    "t_junction",
+    "t_source",
+    "total_heat_rate",
+    "ua",
+    "t_outlet",
+    "pressure_drop",
+    "flow_rate",
+    "bypass_share",
+    "total_mass",
+    "total_heat_latent",
+    "condensate_rate",
+)
 _METHODS = {"exact": "exact solution", "numerical": "numerical solution", "2d": "2-D finite elements"}
-_BAR = 28
 
 
 def title_of(solution: Solution, name: str | None) -> str:
@@ -26,13 +39,15 @@ def title_of(solution: Solution, name: str | None) -> str:
 
 def _worth_showing(solution: Solution, name: str) -> bool:
     case, values = solution.case, solution.values
-    if name not in values or (math.isnan(values[name]) and name != "efficiency"):
+    if name not in values or name in _OPENED * is_sink(solution) or (math.isnan(values[name]) and name != "efficiency"):
         return False
     redundant = {
         "t_base": case.t_base is not None,
         "t_root": case.contact_resistance is None,
         "heat_tip": values["heat_tip"] == 0,
         "count": case.count is not None,
+        "gap": case.gap is not None,
+        "bypass_share": values.get("bypass_share") == 0,
         "t_source": values.get("t_source") == values["t_base"],
         "source_resistance": values.get("source_resistance") == values.get("total_resistance"),
         "h_correlation": values.get("h_correlation") == values.get("h"),
@@ -40,31 +55,13 @@ def _worth_showing(solution: Solution, name: str) -> bool:
     return not redundant.get(name, False)
 
 
-def _bar(fraction: float) -> str:
-    return "█" * round(_BAR * min(max(fraction, 0), 1)) if math.isfinite(fraction) else ""
-
-
 def _results(solution: Solution, group: str, units: Units) -> Table:
     rows = []
     for name, row in RESULTS.items():
         if row.group == group and _worth_showing(solution, name):
             value = float(solution.values[name])
-            symbol = flow_of(solution.case).symbols.get(name, row.symbol) if solution.case.flow else row.symbol
-            rows.append((row.label, symbol, units.number(name, value), units.symbol(row.kind)))
+            rows.append((row.label, row.symbol, units.number(name, value), units.symbol(row.kind)))
     return Table(("Result", "Symbol", "Value", "Unit"), rows, "llrl", headed=False)
-
-
-def _chain(solution: Solution, units: Units) -> list[Item]:
-    values, group = solution.values, RESULTS["resistance_fins"].group
-    links = {name: float(values[name]) for name, row in RESULTS.items() if row.group == group and name in values}
-    total = sum(links.values())
-    if not links or not math.isfinite(total) or total == 0:
-        return []
-    rows = [
-        (RESULTS[name].label, units.show(name, value), f"{value / total:.1%}", _bar(value / total))
-        for name, value in links.items()
-    ]
-    return [Heading(group), Table(("Link", "Resistance", "Share", ""), rows, "lrrl", headed=False)]
 
 
 def _tree(solution: Solution, units: Units) -> list[Item]:
@@ -85,7 +82,7 @@ def _temperatures(solution: Solution, units: Units, samples: int) -> list[Item]:
     distances, temperatures = (each.ravel() for each in sampled(solution, samples or 6))
     excess = abs(temperatures - solution.case.t_ambient)
     rows = [
-        (units.given(x, kinds.LENGTH, 4), units.show("t_tip", t), _bar(size / (excess.max() or math.nan)))
+        (units.given(x, kinds.LENGTH, 4), units.show("t_tip", t), bar(size / (excess.max() or math.nan)))
         for x, t, size in zip(distances.tolist(), temperatures.tolist(), excess.tolist(), strict=True)
     ]
     what = "trunk" if solution.members else "fin"
@@ -95,15 +92,17 @@ def _temperatures(solution: Solution, units: Units, samples: int) -> list[Item]:
 
 def detail(solution: Solution, name: str | None, us: bool, samples: int = 0) -> list[Item]:
     units, case = Units(us, solution.per_metre), solution.case
-    page: list[Item] = [Heading(title_of(solution, name), 1), inputs_table(solution, units)]
-    page.append(Paragraph(assumptions(solution)))
+    page: list[Item] = [Heading(title_of(solution, name), 1)]
+    if is_sink(solution):
+        page += [*opening(solution, units), Heading("The case")]
+    page += [inputs_table(solution, units), Paragraph(assumptions(solution))]
     if case.flow is not None:
-        page += [Heading(f"The flow, by {flow_of(case).source}"), _results(solution, "The flow", units)]
+        page += [Heading(f"The flow, by {flow_of(case).source(case)}"), _results(solution, "The flow", units)]
     array = "count" in solution.values
     page += [
         Heading(f"{'One fin' if array else 'Results'}, by {_METHODS[solution.method]}"),
         _results(solution, "One fin", units),
     ]
     if array:
-        page += [Heading("The array"), _results(solution, "The array", units), *_chain(solution, units)]
+        page += [Heading("The array"), _results(solution, "The array", units)]
     return page + _tree(solution, units) + _temperatures(solution, units, samples)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import textwrap
 from collections.abc import Iterable, Iterator
 
 from finfin.core.fin.exact.intermediates import BesselValues, Working
@@ -28,7 +29,8 @@ def step(symbol: str, formula: str, numbers: str, value: float, unit: str = "") 
     for position, part in enumerate(parts):
         line = f"{margin if position else symbol} = {part}"
         top, bar, bottom = line.rpartition(")/(")
-        lines += [f"{top})", f"{margin}   /({bottom}"] if len(line) > 76 and bar else [line]
+        for piece in [f"{top})", f"{margin}   /({bottom}"] if len(line) > 76 and bar else [line]:
+            lines += textwrap.wrap(piece, 77, subsequent_indent=margin + "   ", break_on_hyphens=False)
     return lines
 
 

@@ -4,17 +4,15 @@ from __future__ import annotations
 
 import math
 
-from finfin.core.assembly.links import LINKS
 from finfin.core.fin.exact.intermediates import working_of
 from finfin.core.fin.exact.network import ClosedFormFin
 from finfin.core.fin.members import Member, MemberState, is_linear
 from finfin.core.fin.profiles import PROFILES
-from finfin.core.flows import flow_of
 from finfin.core.numbers import NEGLIGIBLE
 from finfin.core.solve import Solution
-from finfin.report.text.equations import n, set_out, solution_lines, step
+from finfin.report.text.equations import n, solution_lines, step
 from finfin.report.text.page import Equations, Heading, Item, Paragraph
-from finfin.vocabulary.results import RESULTS
+from finfin.report.text.surroundings import array_working, flow_working, shading_working, stream_working
 
 _KRAUS = "Kraus, Aziz and Welty, Extended Surface Heat Transfer"
 _SOURCES = {
@@ -26,25 +24,16 @@ _SOURCES = {
 _MOST_MEMBERS = 20
 
 
-def _flow(solution: Solution) -> list[Item]:
-    assert solution.balance is not None and solution.balance.film is not None
-    values, flow = solution.values, flow_of(solution.case)
-    groups = [name for name in ("reynolds", "rayleigh", "elenbaas", "prandtl") if name in values]
-    lines = [", ".join(f"{flow.symbols.get(name, RESULTS[name].symbol)} = {n(values[name])}" for name in groups)]
-    lines += set_out(solution.balance.film.working())
-    if values["h"] != values["h_correlation"]:
-        lines += [
-            "That would shed more than the stream can carry, so it is lowered:",
-            *step("h", "", "", values["h"], "W/m²·K"),
-        ]
-    return [Heading(f"The film coefficient, by {flow.source}"), Equations(lines)]
-
-
 def _parameters(member: Member, watts: str) -> list[str]:
     shape, k = member.shape, member.case.k
     lines = [f"At the root, A = {n(shape.section)} m² and P = {n(shape.perimeter.total())} m."]
     film = f"{n(member.h)} × {n(shape.perimeter.total())}"
-    if member.case.h_back is not None:
+    if member.case.edges and member.h_edges != member.h:
+        pairs = zip((member.h, member.h_back, member.h_edges), shape.perimeter, strict=True)
+        numbers = " + ".join(f"{n(h)} × {n(side)}" for h, side in pairs)
+        lines += step("hP", "that of two faces and the edges", numbers, member.film, "W/m·K")
+        film = n(member.film)
+    elif member.case.h_back is not None:
         front, back, edges = shape.perimeter
         numbers = f"{n(member.h)} × {n(front + edges)} + {n(member.h_back)} × {n(back)}"
         lines += step("hP", "h P_front + h_back P_back", numbers, member.film, "W/m·K")
@@ -91,8 +80,8 @@ def _numerical(solution: Solution) -> list[Item]:
 
 def _performance(solution: Solution, watts: str) -> list[str]:
     assert solution.balance is not None
-    values, (assembly, load, _) = solution.values, solution.balance
-    heat, theta, root = n(values["heat_rate"]), n(load.theta), load.state.members[0]
+    values, (assembly, load, _, _) = solution.values, solution.balance
+    heat, theta, root = n(values["heat_rate"]), n(load.excess), load.state.members[0]
     lines = step("q", "", "", values["heat_rate"], watts)
     if solution.case.contact_resistance is not None:
         lines += step(
@@ -102,7 +91,9 @@ def _performance(solution: Solution, watts: str) -> list[str]:
         pairs = list(zip(assembly.fin.members, load.state.members, strict=True))
         ideal = sum(member.copies * state.ideal(root.theta_root) for member, state in pairs if member.role != "endless")
         plain = (
-            is_linear(solution.case) and len(solution.members) == 0 and not {"h_back", "h_tip"} & {*solution.case.given}
+            is_linear(solution.case)
+            and len(solution.members) == 0
+            and not {"h_back", "h_tip", "flow"} & {*solution.case.given}
         )
         numbers = f"{n(assembly.h)} × {n(values['surface_area'])} × {n(root.theta_root)}" if plain else ""
         lines += step(
@@ -112,48 +103,18 @@ def _performance(solution: Solution, watts: str) -> list[str]:
     if math.isfinite(values["effectiveness"]):
         numbers = f"{heat}/({n(assembly.h)} × {n(assembly.fin.members[0].shape.footprint)} × {theta})"
         lines += step("ε", "q/(h A_footprint θ_base)", numbers, values["effectiveness"])
-    lines += step("R", "θ_base/q", f"{theta}/{heat}", values["resistance"], "K·m/W" if solution.per_metre else "K/W")
-    ambient = solution.case.t_ambient
+    lines += step(
+        "R", "θ_base/q", f"{n(load.theta)}/{heat}", values["resistance"], "K·m/W" if solution.per_metre else "K/W"
+    )
+    ambient = solution.case.t_ambient + load.warming
     return lines + step(
         "T_tip", "T_ambient + θ_tip", f"{n(ambient)} + {n(values['t_tip'] - ambient)}", values["t_tip"], "°C"
     )
 
 
-def _array(solution: Solution, watts: str) -> list[str]:
-    assert solution.balance is not None
-    values, (assembly, load, _) = solution.values, solution.balance
-    wall, total, ohms = assembly.wall, n(values["total_heat_rate"]), "K·m/W" if solution.per_metre else "K/W"
-    assert wall is not None
-    numbers = f"{n(wall.area)} − {n(wall.count)} × {n(assembly.fin.members[0].shape.footprint)}"
-    lines = step("A_bare", "A_wall − N A_footprint", numbers, wall.bare, "m²")
-    if solution.case.emissivity:
-        lines += step("q_bare", "its convection and radiation", "", load.bare, watts)
-    else:
-        lines += step(
-            "q_bare", "h A_bare θ_base", f"{n(assembly.h)} × {n(wall.bare)} × {n(load.theta)}", load.bare, watts
-        )
-    lines += step(
-        "q_total", "N q + q_bare", f"{n(wall.count)} × {n(values['heat_rate'])} + {n(load.bare)}", load.total, watts
-    )
-    ideal = n(load.total / values["overall_efficiency"])
-    lines += step("η_overall", "q_total/(heat with all at θ_base)", f"{total}/{ideal}", values["overall_efficiency"])
-    lines += step(
-        "ε_overall", "q_total/(heat with no fins)", f"{total}/{n(load.unfinned)}", values["overall_effectiveness"]
-    )
-    lines += step("R_total", "θ_base/q_total", f"{n(load.theta)}/{total}", values["total_resistance"], ohms)
-    formulas = {link.result: link.formula for link in LINKS}
-    links = [name for name in formulas if name in values]
-    for name in links:
-        lines += step(name.replace("resistance", "R"), formulas[name], "", values[name], ohms)
-    if links:
-        numbers = f"{n(values['t_base'])} + {total} × ({' + '.join(n(values[name]) for name in links)})"
-        lines += step("T_source", "T_base + q_total ΣR", numbers, values["t_source"], "°C")
-    return lines
-
-
 def explain(solution: Solution) -> list[Item]:
     assert solution.balance is not None
-    case, (assembly, load, _) = solution.case, solution.balance
+    case, (assembly, load, _, _) = solution.case, solution.balance
     fin, watts = assembly.fin, "W/m" if solution.per_metre else "W"
     page: list[Item] = [Heading("The calculation", 1)]
     page.append(
@@ -164,14 +125,15 @@ def explain(solution: Solution) -> list[Item]:
     if abs(load.theta) < NEGLIGIBLE or (assembly.h < NEGLIGIBLE and not case.emissivity):
         text = "h or the temperature difference is zero, so each ratio above is its limit as that tends to zero."
         return [*page, Paragraph(f"{text} Give it any small value to see the working.")]
-    page += _flow(solution) if case.flow is not None else []
+    page += flow_working(solution) + shading_working(solution)
     how = (
         "T_base − T_ambient"
         if case.t_base is not None
-        else f"the value that gives this {'power' if case.power is not None else 't_source'}"
+        else f"the value that gives this {'power' if case.t_source is None else 't_source'}"
     )
     numbers = f"{n(case.t_base)} − {n(case.t_ambient)}" if case.t_base is not None else ""
     page += [Heading("The base"), Equations(step("θ_base", how, numbers, load.theta, "K"))]
+    page += stream_working(solution)
     if isinstance(fin, ClosedFormFin):
         real = [index for index, member in enumerate(fin.members) if member.role == "real"]
         for number, index in enumerate(real[:_MOST_MEMBERS], 1):
@@ -187,7 +149,7 @@ def explain(solution: Solution) -> list[Item]:
     else:
         page += _numerical(solution)
     page += [Heading("The fin's performance"), Equations(_performance(solution, watts))]
-    page += [Heading("The array"), Equations(_array(solution, watts))] if assembly.wall else []
+    page += array_working(solution, watts)
     sources = [_SOURCES[PROFILES[case.profile].family]]
     sources += ["Carranza and Ospina, on pyramidal spines"] * (case.profile == "pyramid")
     sources += ["Mechanical Engineers' Handbook, vol. 4, p. 403, on combining fins"] * bool(case.branches)

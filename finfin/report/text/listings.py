@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from finfin.core.fin.profiles import PROFILES
+from finfin.core.flows import FLOWS
 from finfin.report.formatting import Units, trimmed
 from finfin.report.text.page import Heading, Item, Paragraph, Table
 from finfin.vocabulary import kinds
@@ -46,3 +47,18 @@ def materials_page(us: bool = False) -> list[Item]:
         Paragraph("Typical values near room temperature. Temper and purity can move k by a tenth or more."),
         Table(("Source", "Where"), list(SOURCES.items()), "lw"),
     ]
+
+
+def flows_page() -> list[Item]:
+    page: list[Item] = []
+    for flow in FLOWS:
+        rows = [
+            ("For", f"{flow.purpose} ({', '.join(flow.profiles)})"),
+            ("Needs", " or ".join(flow.speeds)),
+            ("Takes", ", ".join(flow.takes)),
+            ("Correlation", "; ".join(f"{name}, by {source}" for name, source in flow.correlations.items())),
+            ("Range", flow.holds),
+            ("Error in h", f"±{flow.uncertainty:.0%}: {flow.evidence}"),
+        ]
+        page += [Heading(f"flow: {flow.name}"), Table(("", ""), [row for row in rows if row[1]], "lw", headed=False)]
+    return [*page, Paragraph("The first correlation is the default. `finfin manual validation` has the comparisons.")]

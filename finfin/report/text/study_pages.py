@@ -9,7 +9,7 @@ from finfin.report.formatting import UNDEFINED, Units, label_of
 from finfin.report.text.describe import input_text
 from finfin.report.text.detail import title_of
 from finfin.report.text.page import Heading, Item, Paragraph, Table
-from finfin.studies.quantities import input_of, value_of
+from finfin.studies.quantities import input_of, is_sink, value_of
 from finfin.studies.row_block import Block
 from finfin.vocabulary.inputs import INPUTS
 
@@ -29,7 +29,7 @@ def common_conditions(block: Block, us: bool, textbook: bool) -> list[Item]:
         if (
             given
             and shared
-            and key not in ("profile", "branches", "points", "fan")
+            and key not in ("profile", "branches", "points", "fan", "sources")
             and all(each == given[0] for each in given)
         ):
             words.append(f"{key} {input_text(key, given[0], Units(us))}")
@@ -102,16 +102,30 @@ def _percent(change: float) -> str:
 
 def audit_page(audit: Audit, us: bool) -> list[Item]:
     solution, units = audit.solution, Units(us, audit.solution.per_metre)
-    heat = units.show(audit.measure, solution.values[audit.measure])
+    heat = f"{label_of(audit.measure)}: {units.show(audit.measure, solution.values[audit.measure])}."
     words = {"included": "included", "not-applicable": "n/a", "needs-extra": "not run"}
     rows = [(each.label, words.get(each.status) or _percent(each.change or 0.0), each.note) for each in audit.effects]
-    held = "the wall temperature" + (" and h" if solution.case.flow is not None else "")
-    return [
-        Heading(title_of(solution, audit.name), 1),
-        Paragraph(f"{label_of(audit.measure)}: {heat}. Each row changes one thing, with {held} held."),
-        Table(("Effect", "Change", "Note"), rows, "wrw"),
-        Paragraph(audit.verdict),
-    ]
+    if is_sink(solution):
+        lead = f"Source: {units.show('t_source', solution.values['t_source'])}. {heat} Each row changes one thing, and "
+        lead += "gives the change at the source for the same power, and in the heat for the same wall temperature."
+        weighed = [
+            (label, change, "", note)
+            if each.kelvins is None
+            else (
+                label,
+                units.difference(each.kelvins, "+") if abs(each.kelvins) >= 0.005 else "nil",
+                change if each.change else "",
+                note,
+            )
+            for (label, change, note), each in zip(rows, audit.effects, strict=True)
+        ]
+        table = Table(("Effect", "Source", "Heat", "Note"), weighed, "wrrw")
+    else:
+        lead = (
+            f"{heat} Each row changes one thing, with the wall temperature{' and h' * bool(solution.case.flow)} held."
+        )
+        table = Table(("Effect", "Change", "Note"), rows, "wrw")
+    return [Heading(title_of(solution, audit.name), 1), Paragraph(lead), table, Paragraph(audit.verdict)]
 
 
 def chart_page(chart: Chart) -> list[Item]:

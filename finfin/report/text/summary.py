@@ -40,6 +40,7 @@ _HEADINGS = {
     "t_tip": "Tip",
     "t_base": "Base",
     "t_source": "Source",
+    "t_junction": "Junction",
     "total_heat_rate": "Total heat",
 }
 
@@ -48,7 +49,9 @@ def default_results(keys: Collection[str]) -> list[str]:
     """The few results that say most, for cases with these inputs."""
     array = is_array(keys)
     warmth = "t_source" if array and "wall_thickness" in keys else "t_base"
-    return ["efficiency", "heat_rate", "t_tip", *["total_heat_rate"] * array, *[warmth] * ("power" in keys)]
+    warmth = "t_junction" if "junction_resistance" in keys else warmth
+    loaded = "power" in keys or "sources" in keys
+    return ["efficiency", "heat_rate", "t_tip", *["total_heat_rate"] * array, *[warmth] * loaded]
 
 
 def _status(block: Block) -> list[str]:

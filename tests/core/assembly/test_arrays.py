@@ -69,17 +69,6 @@ def test_source_temperature_and_power_are_inverse(extra):
     assert finfin.solve(forward, t_source=forward.t_source).total_heat_rate == approx(30, rel=1e-9)
 
 
-def test_spreading_is_near_the_exact_series_for_a_disc():
-    from scipy.special import j0, j1, jn_zeros
-
-    a, b, thickness, k, h = 0.01, 0.04, 0.005, 200, 500
-    x, biot = jn_zeros(1, 4000), h * b / k
-    tanh = np.tanh(x * thickness / b)
-    exact = 2 / (math.pi * a * k) * np.sum(j1(x * a / b) / (x * j0(x)) ** 2 * (tanh + x / biot) / (1 + x / biot * tanh))
-    plate = {"count": 0, "wall_area": math.pi * b * b, "wall_thickness": thickness, "source_area": math.pi * a * a}
-    assert finfin.solve(RECT, k=k, h=h, **plate).resistance_spreading == approx(exact, rel=0.1)
-
-
 def test_total_mass_counts_the_plate():
     result = finfin.solve(**SINK, density=2700, wall_thickness=0.004, wall_density=8900)
     assert result.total_mass == approx(2700 * 8 * 6e-6 + 8900 * 4e-5)

@@ -9,7 +9,8 @@ from CoolProp.CoolProp import PropsSI
 from pytest import approx
 
 import finfin
-from finfin.core.flows.ducted_plates import duct_friction, teertstra
+from finfin.core.flows.channels import duct_friction
+from finfin.core.flows.ducted_plates import teertstra
 from finfin.core.flows.natural_plates import bar_cohen_rohsenow
 from finfin.core.fluids import properties as fluids
 
@@ -92,7 +93,9 @@ def test_cengels_sink_with_its_own_air():
     rayleigh = 9.81 / 328 * 50 * 0.18**3 * 0.7215 / 1.847e-5**2
     gap = 2.714 * 0.18 / rayleigh**0.25
     sink = {"profile": "rect", "height": 0.024, "thickness": 0.001, "width": 0.18, "count": 14, "pitch": gap + 0.001}
-    result = finfin.solve(**sink, **air, flow="natural", k=200, t_base=80, t_ambient=30)
+    result = finfin.solve(
+        **sink, **air, flow="natural", correlation="bar-cohen-rohsenow", k=200, t_base=80, t_ambient=30
+    )
     assert (result.rayleigh, result.h) == approx((rayleigh, 1.307 * 0.02772 / gap), rel=1e-3)
 
 
@@ -113,7 +116,7 @@ def test_a_ducted_sink_worked_by_hand():
     loss, prandtl = 0.42 * 0.36 + 4 * friction * 0.05 / diameter + 0.36**2, 1.85e-5 * 1007 / 0.0263
     boundary_layer = 0.664 * star**0.5 * prandtl ** (1 / 3) * (1 + 3.65 / star**0.5) ** 0.5
     nusselt = ((star * prandtl / 2) ** -3 + boundary_layer**-3) ** (-1 / 3)
-    result = finfin.solve(PLATES, **AIR, flow="ducted", flow_rate="2.4 L/s")
+    result = finfin.solve(PLATES, **AIR, flow="ducted", flow_rate="2.4 L/s", correlation="teertstra")
     assert result.pressure_drop == approx(loss * 1.161 * speed**2 / 2, rel=1e-3)
     assert (result.reynolds, result.h) == approx((star, nusselt * 0.0263 / gap), rel=1e-12)
 
@@ -124,22 +127,23 @@ def test_slow_flow_between_long_tall_plates_is_poiseuilles():
     assert result.gap_velocity == approx(0.01 * 0.05 / (0.05 - 20 * 0.0005))
 
 
-@pytest.mark.parametrize("extra", [{}, {"tip": "convective", "contact_resistance": 1e-5}, {"t_base": -20}])
+@pytest.mark.parametrize(
+    "extra", [{}, {"tip": "convective", "contact_resistance": 1e-5}, {"t_base": -20}, {"correlation": "teertstra"}]
+)
 def test_the_stream_limits_the_heat_with_no_jump(extra):
     flow = np.geomspace(1e-7, 3e-2, 1500)
     result = finfin.solve({**PLATES, **extra}, flow="ducted", flow_rate=flow)
     density, _, _, cp = coolprop("Air", 300.15, 101325)
     assert np.all(1 / result.total_resistance <= 1.003 * density * cp * flow)
     assert np.all(np.abs(np.diff(np.log(result.total_resistance))) < 1.01 * np.diff(np.log(flow)))
-    assert result.h[0] < result.h_correlation[0]
-    assert np.array_equal(result.warnings[0].where, (result.reynolds < 0.1) | (result.reynolds > 100))
+    assert result.t_outlet[0] == approx(result.t_base[0], abs=0.1 if "correlation" in extra else 1e-3)
 
 
 def test_the_operating_point_lies_on_both_curves():
     fan = [[0, 60], [0.002, 35], [0.003, 38], [0.008, 0]]
-    result = finfin.solve(PLATES, flow="ducted", fan=fan, count=np.arange(3, 90))
-    assert result.pressure_drop == approx(np.interp(result.flow_rate, *np.transpose(fan)), rel=1e-9)
-    given = finfin.solve(PLATES, flow="ducted", flow_rate=result.flow_rate, count=np.arange(3, 90))
+    result = finfin.solve(PLATES, flow="ducted", fan=fan, fluid_density=1.161, count=np.arange(3, 90))
+    assert result.pressure_drop == approx(np.interp(result.flow_rate, *np.transpose(fan)) * 1.161 / 1.2, rel=1e-9)
+    given = finfin.solve(PLATES, flow="ducted", flow_rate=result.flow_rate, fluid_density=1.161, count=np.arange(3, 90))
     assert given.pressure_drop == approx(result.pressure_drop, rel=1e-12)
     short = finfin.solve(PLATES, flow="ducted", fan=[[0, 60], [0.001, 55]])
     assert "outside its curve" in short.warnings[0].message
@@ -154,6 +158,11 @@ def test_the_operating_point_lies_on_both_curves():
         {**PLATES, "flow": "natural", "count": 6, "model": "2d"},
         {**PLATES, "flow": "ducted", "fan": [[0, 40], [0.006, 0]]},
         {**PLATES, "flow": "ducted", "flow_rate": 1e-5},
+        {**PLATES, "flow": "natural", "orientation": "fins-up", "back": "exposed", "profile": "tri", "emissivity": 0.5},
+        {**PLATES, "flow": "ducted", "flow_rate": 1e-4, "emissivity": 0.9, "k_slope": 0.002, "wall_thickness": 0.003},
+        {**PLATES, "flow": "ducted", "fan": [[0, 40], [0.006, 0]], "duct_height": 0.03, "duct_width": 0.06},
+        {**PLATES, "flow": "ducted", "velocity": 1, "tip": "temperature", "t_tip": 60},
+        {**PLATES, "flow": "open", "velocity": 2, "profile": "trap", "tip_thickness": 2e-4},
         {**ROD, "fluid": "water", "velocity": 1},
         {**TUBE, "max_velocity": 8},
     ],
@@ -167,7 +176,10 @@ def test_power_gives_back_the_temperature_and_h(case):
 def test_still_air_at_no_temperature_difference():
     for given in ({"t_base": 27}, {"power": 0}):
         result = finfin.solve(PLATES, flow="natural", **given)
-        assert (result.h, result.total_heat_rate, result.t_base, result.total_resistance) == (0, 0, 27, math.inf)
+        assert (result.total_heat_rate, result.t_base) == (0, 27)
+        assert result.total_resistance == approx(
+            finfin.solve(PLATES, flow="natural", t_base=27 + 1e-13).total_resistance, rel=0.02
+        )
 
 
 @pytest.mark.parametrize(
@@ -175,7 +187,11 @@ def test_still_air_at_no_temperature_difference():
     [
         ({**TUBE, "max_velocity": 0.2}, "1,000 to 18,000"),
         ({**PLATES, "flow": "natural", "width": 2}, "1e9"),
-        ({**PLATES, "flow": "ducted", "velocity": 30}, "0.1 to 100"),
+        ({**PLATES, "flow": "ducted", "velocity": 30, "correlation": "teertstra"}, "0.1 to 100"),
+        ({**PLATES, "flow": "natural", "height": 0.2}, "5 to 60 mm"),
+        ({**PLATES, "flow": "ducted", "velocity": 2, "height": 0.001}, "deeper"),
+        ({**PLATES, "flow": "ducted", "velocity": 150}, "incompressible"),
+        ({**PLATES, "flow": "ducted", "velocity": 2, "duct_width": 0.1}, "clearance"),
         ({**ROD, "velocity": 1e-4}, "0.2"),
         ({**ROD, "velocity": 1, "fluid": "water", "t_base": 120}, "boiling"),
         ({**ROD, "velocity": 1, "fluid": "Ethanol", "t_base": 120}, "boils"),

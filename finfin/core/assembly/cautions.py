@@ -1,0 +1,74 @@
+"""Warnings that an array is outside one of the simplifications by which it is solved."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from finfin.core.assembly.array import Assembly, Load
+from finfin.core.assembly.links import Chain
+from finfin.core.assembly.shading import radiosity_error
+from finfin.core.assembly.warming import Warming
+from finfin.core.fin.profiles import PROFILES
+from finfin.core.numbers import anywhere, or_else, where
+from finfin.core.remarks import Remark, caution
+
+
+def _rough_radiation(assembly: Assembly, load: Load) -> list[Remark]:
+    seen, wall, trunk, fin = assembly.emissivities, assembly.wall, assembly.fin.members[0], load.state.members[0]
+    if not anywhere(seen.view < 1):
+        return []
+    shaded = seen.floor * (fin.area * (wall.count - 1) + wall.bare)
+    emission = (seen.faces * fin.area + seen.open * trunk.cooled_tip_area) * wall.count + assembly.wall_emission
+    error = radiosity_error(seen.open, seen.view, (fin.convected + fin.radiated) / fin.ideal(fin.theta_root))
+    cost = error * shaded / emission * np.abs(load.radiated) / (np.abs(load.radiated) + np.abs(load.convected))
+    return caution(
+        "rough-radiation",
+        cost > 0.04,
+        "Radiation from between the fins is taken at one brightness, which may put the total heat out by about "
+        "{cost:.0%}. That is worst with a low emissivity, or with fins much colder at the tip than at the root.",
+        cost=cost,
+    )
+
+
+def _thin_plate(assembly: Assembly, load: Load, chain: Chain) -> list[Remark]:
+    """The plate's series smears the fins over it, so it misses the way sideways to the nearest one."""
+    case, _, wall = assembly.site
+    if case.wall_thickness is None or (PROFILES[case.profile].family == "radial" and case.wall_area is None):
+        return []
+    span = where(np.isnan(wall.gap), np.sqrt(wall.bare / wall.count), wall.gap)
+    ripple = (
+        assembly.conductances(load)[0] / wall.area * span**2 / (8 * or_else(case.wall_k, case.k) * case.wall_thickness)
+    )
+    ripple = ripple * np.abs(load.excess / (load.theta + load.total * chain.series))
+    return caution(
+        "thin-plate",
+        (ripple > 0.05) & (wall.count > 0),
+        "The plate is thin for fins this far apart: between two of them it may run {ripple:.0%} further above the "
+        "ambient than is reported. Thicken it, or use more fins.",
+        ripple=ripple,
+    )
+
+
+def _unmixed(assembly: Assembly, warming: Warming | None) -> list[Remark]:
+    """A stream is taken as mixed from root to tip. The other extreme is layers that each keep their own heat."""
+    if warming is None:
+        return []
+    whole = sum(assembly.films())
+    ntu, efficiency = whole / warming.capacity, np.minimum(warming.ua / whole, 1 - 1e-9)
+    kept = -np.expm1(-ntu) / ntu
+    length = np.sqrt((1 / efficiency - 1) * (1 / efficiency + 2) * kept)  # m·height at h·kept, nearly
+    excess = -np.expm1(-efficiency * ntu) / (ntu * kept * np.tanh(length) / length) - 1
+    return caution(
+        "unmixed-stream",
+        (excess > 0.15) & (efficiency < 0.5),
+        "The fins are only {efficiency:.0%} efficient, so the fluid by their tips takes up little heat. It is taken "
+        "as mixed with the rest, which may overstate the heat by up to {excess:.0%}. Use lower or thicker fins.",
+        efficiency=efficiency,
+        excess=excess,
+    )
+
+
+def array_cautions(assembly: Assembly, load: Load, warming: Warming | None, chain: Chain) -> list[Remark]:
+    if not assembly.site.is_array:
+        return []
+    return _rough_radiation(assembly, load) + _thin_plate(assembly, load, chain) + _unmixed(assembly, warming)

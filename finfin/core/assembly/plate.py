@@ -1,0 +1,224 @@
+"""The temperature of a finned plate under rectangular sources, as a double cosine series.
+
+The series is Muzychka, Culham and Yovanovich's, with two additions. The fins conduct along their own length,
+which each wave along the plate feels as a stiffer film; and a stream warms as it passes over them.
+x runs along the fins and the flow, y across. Everything is per watt that enters the plate.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple, cast
+
+import numpy as np
+
+from finfin.core.numbers import Num, anywhere
+from finfin.core.quadrature import gauss
+
+_WAVES = 8  # for each time that a source goes into the plate's side
+_LEAST_WAVES = 24
+_FINEST = 40  # a source smaller than its plate by more than this is enlarged, and the difference added back
+_STREAM_WAVES = 16, 12  # along and across, that the stream's temperature is given
+_CELLS = 150_000  # of the series of all the rows that are summed together
+
+
+class Plate(NamedTuple):
+    """Conductances are per square metre of plate. Numbers are scalars or rows."""
+
+    length: Num
+    width: Num
+    thickness: Num
+    k: Num
+    film: Num  # of the fins, without their contact
+    floor: Num  # of the wall itself
+    fin_k: Num  # k × the share of the plate's area that the fins' section takes
+    height: Num
+    contact: Num  # m²·K/W
+    lengthwise: Num  # 1 if the fins conduct along the plate, as pins do not
+    warming: Num = 0.0  # area/ṁc_p of a stream
+    # Only in time: Laplace's s over the diffusivity of the plate, and over that of the fins.
+    plate_lag: Num = 0.0
+    fin_lag: Num = 0.0
+
+
+class Patch(NamedTuple):
+    """A source: its share of the heat, its centre and its sides."""
+
+    share: Num
+    x: Num
+    y: Num
+    length: Num
+    width: Num
+
+
+def _column(value: Num) -> Num:
+    return np.asarray(value)[..., None]
+
+
+def _fin_films(plate: Plate, waves: Num) -> tuple[Num, Num, Num]:
+    """For each wave along the plate, U, V and W in: heat from the wall = Uθ − Vf, heat to the fluid = Vθ − Wf."""
+    target = np.maximum(plate.film * plate.height / np.maximum(plate.fin_k, 1e-300), 1e-200)
+    x = np.sqrt(target * (1 + target))  # m·height of the uniform fin that has this film: x tanh x = target
+    for _ in range(5):
+        tanh = np.tanh(x)
+        x = x - (x * tanh - target) / (tanh + x * (1 - tanh * tanh))
+    m_squared, height, k = _column((x / plate.height) ** 2), _column(plate.height), _column(plate.fin_k)
+    mu_squared = m_squared + _column(plate.lengthwise) * waves**2 + _column(plate.fin_lag)
+    mu, cooled = np.sqrt(mu_squared), m_squared / mu_squared
+    u = k * mu * np.tanh(mu * height)
+    v, w = u * cooled, u * cooled**2 + k * m_squared * height * (1 - cooled)
+    contact, floor = _column(plate.contact), _column(plate.floor)
+    divider = 1 + contact * u
+    return u / divider + floor, v / divider + floor, w - contact * v * v / divider + floor
+
+
+@cache
+def _integrator() -> Num:
+    """From the cosine coefficients of a function on [0, 1] to those of its integral from 0."""
+    x, weights = gauss(64)
+    order = np.arange(_STREAM_WAVES[0])[:, None]
+    return (np.where(order, 2, 1) * np.cos(np.pi * order * x) * weights) @ (x * np.sinc(order * x)).T
+
+
+def _resolved(plate: Plate, patch: Patch) -> Patch:
+    return patch._replace(
+        length=np.maximum(patch.length, plate.length / _FINEST), width=np.maximum(patch.width, plate.width / _FINEST)
+    )
+
+
+def _reach(side: Num, size: Num) -> Num:
+    return _WAVES * side / size + _LEAST_WAVES
+
+
+def _spectrum(side: Num, centre: Num, size: Num, count: int) -> Num:
+    """A source's cosine coefficients. They fade out smoothly, so the sum converges fast and never jumps."""
+    order = np.arange(count)
+    fade = np.exp(-30 * (order / _column(_reach(side, size))) ** 6)
+    shape = np.cos(np.pi * order * _column(centre / side)) * np.sinc(order * _column(size / side) / 2)
+    return np.where(order, 2, 1) * shape * fade
+
+
+def _counts(plate: Plate, patches: Sequence[Patch]) -> tuple[int, int]:
+    resolved = [_resolved(plate, patch) for patch in patches]
+    along = max(np.max(_reach(plate.length, each.length)) for each in resolved)
+    return int(along), int(max(np.max(_reach(plate.width, each.width)) for each in resolved))
+
+
+def _waves(plate: Plate, patches: Sequence[Patch], along: int, across: int) -> tuple[Num, Num]:
+    """The series of the source side's temperature, less its mean; and the stream's mean rise."""
+    flux: Num = sum(
+        (_column(each.share / (plate.length * plate.width)) * _spectrum(plate.length, each.x, each.length, along))[
+            ..., None
+        ]
+        * _spectrum(plate.width, each.y, each.width, across)[..., None, :]
+        for each in (_resolved(plate, patch) for patch in patches)
+    )
+    lam, delta = (
+        np.pi * np.arange(count) / _column(side) for count, side in ((along, plate.length), (across, plate.width))
+    )
+    z = np.sqrt((lam**2 + _column(plate.plate_lag) + 1e-200)[..., None] + delta[..., None, :] ** 2)
+    u, v, w = (each[..., None] for each in _fin_films(plate, lam))
+    tanh, stiffness = np.tanh(z * _column(_column(plate.thickness))), _column(_column(plate.k)) * z
+    sideways = u + stiffness * tanh
+    series = flux * (1 + u * tanh / stiffness) / sideways
+    rise: Num = 0.0
+    if anywhere(plate.warming > 0):
+        low = (..., slice(_STREAM_WAVES[0]), slice(_STREAM_WAVES[1]))
+        passed = v[low] * np.sqrt(1 - tanh[low] ** 2) / sideways[low]
+        held = np.swapaxes(w[low] - v[low] ** 2 / sideways[low], -1, -2)
+        held[..., 0, 0] = w[..., 0, 0] - v[..., 0, 0] * (v[..., 0, 0] / sideways[..., 0, 0])
+        march = _column(_column(_column(plate.warming))) * _integrator()
+        given = march @ np.swapaxes(passed * flux[low], -1, -2)[..., None]
+        fluid = np.linalg.solve(np.eye(_STREAM_WAVES[0]) + march * held[..., None, :], given)[..., 0]
+        series = series + np.zeros((*fluid.shape[:-2], 1, 1))
+        series[low] += passed * np.swapaxes(fluid, -1, -2)
+        rise = fluid[..., 0, 0]
+    series[..., 0, 0] = 0
+    return series, rise
+
+
+def stream_rise(plate: Plate, patches: Sequence[Patch]) -> Num:
+    """The stream's mean temperature over its inlet's, K/W."""
+    return _waves(plate, patches, _STREAM_WAVES[0], 1)[1][()]
+
+
+def series_of(plate: Plate, patches: Sequence[Patch]) -> Num:
+    return _waves(plate, patches, *_counts(plate, patches))[0]
+
+
+def field(plate: Plate, series: Num, x: Num, y: Num) -> Num:
+    """The source side's rise over its mean, K/W, on the grid of x by y."""
+    along = np.cos(np.pi * np.arange(series.shape[-2]) * (x / _column(plate.length))[..., None])
+    across = np.cos(np.pi * np.arange(series.shape[-1]) * (y / _column(plate.width))[..., None])
+    return along @ series @ np.swapaxes(across, -1, -2)
+
+
+def _peak(plate: Plate, series: Num, patch: Patch) -> tuple[Num, Num, Num]:
+    """The greatest rise within a source, and where: the best of a grid, and then Newton's steps."""
+    grid = np.linspace(-0.5, 0.5, 7)
+    rises = field(
+        plate,
+        series,
+        *(_column(at) + _column(size) * grid for at, size in ((patch.x, patch.length), (patch.y, patch.width))),
+    )
+    rises = rises.reshape(*rises.shape[:-2], -1)
+    row, column = np.divmod(rises.argmax(axis=-1), len(grid))
+    x, y = patch.x + patch.length * grid[row], patch.y + patch.width * grid[column]
+
+    def derivatives(count: int, side: Num, at: Num) -> Num:
+        wave = np.pi * np.arange(count) / _column(side)
+        cosine = np.cos(wave * _column(at))
+        return np.stack([cosine, -wave * np.sin(wave * _column(at)), -(wave**2) * cosine], axis=-2)
+
+    def climbed(at: Num, slope: Num, curve: Num, centre: Num, size: Num) -> Num:
+        step = np.clip(np.where(curve < 0, -slope / curve, 0.0), -size / 8, size / 8)
+        return np.clip(at + step, centre - size / 2, centre + size / 2)
+
+    for _ in range(4):
+        local = (
+            derivatives(series.shape[-2], plate.length, x)
+            @ series
+            @ np.swapaxes(derivatives(series.shape[-1], plate.width, y), -1, -2)
+        )
+        x = climbed(x, local[..., 1, 0], local[..., 2, 0], patch.x, patch.length)
+        y = climbed(y, local[..., 0, 1], local[..., 0, 2], patch.y, patch.width)
+    return np.maximum(local[..., 0, 0], rises.max(axis=-1)), x, y
+
+
+def constriction(plate: Plate, patch: Patch) -> Num:
+    """What a tiny source adds at its centre to the enlarged one of the series, by its images in the plate's faces."""
+    enlarged = _resolved(plate, patch)
+    if not anywhere((enlarged.length > patch.length) | (enlarged.width > patch.width)):
+        return 0.0
+
+    def nearness(source: Patch, z: Num) -> Num:
+        """The mean of 1/distance over a rectangle, from a height z above its centre."""
+        a, b = _column(source.length / 2), _column(source.width / 2)
+        total = a * np.arcsinh(b / np.hypot(a, z)) + b * np.arcsinh(a / np.hypot(b, z))
+        return (total - z * np.arctan2(a * b, z * np.sqrt(a * a + b * b + z * z))) / (a * b)
+
+    def added(z: Num) -> Num:
+        return nearness(patch, z) - nearness(enlarged, z)
+
+    # The first images are summed, and the rest integrated.
+    step, (nodes, weights) = _column(2 * plate.thickness), gauss(32)
+    span = np.log(50 + 50 * _column(enlarged.length + enlarged.width) / step)
+    far = 8.5 * step * np.exp(span * nodes)
+    images = added(step * np.arange(9)) @ np.array([1.0, *[2.0] * 8]) + 2 * (added(far) * far * span / step) @ weights
+    return patch.share * images / (2 * np.pi * plate.k)
+
+
+def hot_spots(plate: Plate, patches: Sequence[Patch]) -> list[tuple[Num, Num, Num]]:
+    """For each source: its hottest point's rise over the mean of the source side, K/W, and its x and y."""
+    shape = np.broadcast_shapes(*(np.shape(value) for record in (plate, *patches) for value in record))
+    along, across = _counts(plate, patches)
+    step, found = max(_CELLS // (along * across), 1), []
+    for rows in [slice(start, start + step) for start in range(0, shape[0], step)] if shape else [...]:
+        piece, *own = (
+            type(each)(*(np.broadcast_to(value, shape)[rows] for value in each)) for each in (plate, *patches)
+        )
+        series = series_of(cast(Plate, piece), cast(list[Patch], own))
+        found.append([_peak(cast(Plate, piece), series, cast(Patch, patch)) for patch in own])
+    peaks: Num = np.concatenate(found, axis=-1) if shape else np.array(found[0])
+    return [(rise + constriction(plate, patch), x, y) for (rise, x, y), patch in zip(peaks, patches, strict=True)]

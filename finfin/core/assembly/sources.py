@@ -1,0 +1,113 @@
+"""A case's heat sources, placed on its plate."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from finfin.core.assembly.array import Assembly
+from finfin.core.assembly.plate import Patch, Plate
+from finfin.core.assembly.wall import Site
+from finfin.core.case import Case, Source
+from finfin.core.fin.profiles import PROFILES, is_per_metre
+from finfin.core.numbers import Num, or_else, where
+from finfin.core.remarks import refuse
+
+
+def total_power(case: Case) -> Num | None:
+    return np.float64(sum(source.power for source in case.sources)) if case.sources else case.power
+
+
+def is_localised(case: Case) -> bool:
+    """Whether the heat enters by less than the whole plate."""
+    return bool(case.sources) or case.source_size is not None or case.source_area is not None
+
+
+def _only_size(site: Site) -> tuple[Num, Num]:
+    """An area alone is a square, or as near one as fits; without a width it is a strip along the fins."""
+    case, wall = site.case, site.wall
+    if case.source_area is None:
+        return case.source_size or (wall.along, wall.length)
+    text = "the source ({source:.4g} m²) is larger than the wall ({area:.4g} m²). Give the area in contact."
+    refuse(case.source_area > wall.area * (1 + 1e-9), "source_area", text, source=case.source_area, area=wall.area)
+    area = np.minimum(case.source_area, wall.area)
+    square = np.minimum(np.maximum(np.sqrt(area), area / wall.length), wall.along)
+    along = where(is_per_metre(case) & (wall.along == 1), wall.along, square)
+    return along, area / along
+
+
+def sources_of(site: Site) -> list[Source]:
+    """One or more, each with its size, its place, and the case's interface and junction unless it has its own."""
+    case, wall, found = site.case, site.wall, []
+    for source in case.sources or [Source(power=1.0, size=_only_size(site), at=case.source_at)]:
+        if (source.interface_resistance, source.pad_resistance, source.interface_thickness) == (None,) * 3:
+            source = source._replace(
+                interface_resistance=case.interface_resistance,
+                pad_resistance=case.pad_resistance,
+                interface_thickness=case.interface_thickness,
+            )
+        x, y = source.at or (wall.along / 2, wall.length / 2)
+        found.append(
+            source._replace(
+                at=(wall.along / 2 if is_per_metre(case) else x, y),
+                interface_k=or_else(source.interface_k, case.interface_k),
+                junction_resistance=or_else(source.junction_resistance, case.junction_resistance),
+            )
+        )
+    return found
+
+
+def patches_of(site: Site, sources: Sequence[Source]) -> list[Patch]:
+    case, wall, patches = site.case, site.wall, list[Patch]()
+    total = sum(source.power for source in sources)
+    for number, source in enumerate(sources, 1):
+        assert source.at is not None and source.size is not None
+        patch = Patch(source.power / total if total else 1 / len(sources), *source.at, *source.size)
+        over = np.maximum(
+            (np.abs(2 * patch.x - wall.along) + patch.length) / wall.along,
+            (np.abs(2 * patch.y - wall.length) + patch.width) / wall.length,
+        )
+        refuse(
+            over > 1 + 1e-9,
+            "sources" if case.sources else "source_size" if case.source_at is None else "source_at",
+            (f"source {number}" if case.sources else "the source") + ", {length:.4g} by {width:.4g} m and centred at "
+            "{x:.4g}, {y:.4g} m, overhangs a plate {along:.4g} m along the fins by {across:.4g} m across. "
+            "Write sizes and centres as [along, across], from the plate's corner.",
+            **patch._asdict(),
+            along=wall.along,
+            across=wall.length,
+        )
+        for earlier, other in enumerate(patches, 1):
+            apart = np.maximum(
+                np.abs(patch.x - other.x) / (patch.length + other.length),
+                np.abs(patch.y - other.y) / (patch.width + other.width),
+            )
+            refuse(
+                apart < 0.5 - 1e-9,
+                "sources",
+                f"sources {earlier} and {number} overlap. Give each its own centre with at.",
+            )
+        patches.append(patch)
+    return patches
+
+
+def plate_of(assembly: Assembly, fins: Num, floor: Num, capacity: Num | None = None) -> Plate:
+    """The plate under fins and a bare wall of these conductances, W/K, in a stream of that ṁ·c_p if there is one."""
+    case, shape, wall = assembly.site
+    contact = where(wall.count > 0, assembly.contact / wall.count, 0.0)
+    bonded = fins / np.maximum(1 - fins * contact, 1e-12)
+    section = (shape.section + shape.tip_area) / 2
+    return Plate(
+        wall.along,
+        wall.length,
+        case.wall_thickness,
+        or_else(case.wall_k, case.k),
+        bonded / wall.area,
+        floor / wall.area,
+        case.k * section * wall.count / wall.area,
+        shape.height,
+        contact * wall.area,
+        float(PROFILES[case.profile].family == "straight"),
+        0.0 if capacity is None else wall.area / capacity,
+    )

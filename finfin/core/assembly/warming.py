@@ -1,0 +1,46 @@
+"""A stream that warms as it passes, as one more resistance in series: its mean rise for each watt it takes up."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from finfin.core.assembly.array import Assembly
+from finfin.core.assembly.plate import stream_rise
+from finfin.core.assembly.sources import patches_of, plate_of, sources_of
+from finfin.core.numbers import Num, where
+
+
+class Warming(NamedTuple):
+    resistance: Num  # K/W
+    ua: Num  # W/K from the wall to the local fluid
+    capacity: Num  # ṁ·c_p of the closed stream that would warm as much
+    ntu: Num | None = None  # None if the stream was marched along a plate
+
+
+def _closed_resistance(ntu: Num) -> Num:
+    """Times ṁ·c_p, over a wall at one temperature. It runs from a half to one."""
+    return where(ntu < 1e-3, 0.5 + ntu / 12, -1 / np.expm1(-ntu) - 1 / ntu)
+
+
+def warming_of(assembly: Assembly) -> Warming:
+    stream, site = assembly.cooling.stream, assembly.site
+    assert stream is not None
+    fins = site.wall.count * assembly.linear_fin
+    ua = fins + assembly.wall_film
+    if stream.bypassed:
+        films = assembly.films()
+        outside = ua * (films.tips + films.outer) / sum(films)
+        kept = (stream.conductance(ua - outside) + outside) / ua
+        ntu = np.maximum(1 / kept - kept, 1e-4)
+        for _ in range(4):  # Newton's method on (1 − e^−NTU)/NTU = kept
+            ntu = np.maximum(ntu - (kept * ntu + np.expm1(-ntu)) / (kept - np.exp(-ntu)), 1e-4)
+        capacity = ua / ntu
+    else:
+        capacity = stream.capacity
+    if site.case.wall_thickness is None:
+        return Warming(_closed_resistance(ua / capacity) / capacity, ua, capacity, ua / capacity)
+    # A real plate is not at one temperature, so where the heat enters it matters.
+    plate = plate_of(assembly, fins, assembly.wall_film, capacity)
+    return Warming(stream_rise(plate, patches_of(site, sources_of(site))), ua, capacity)

@@ -1,0 +1,28 @@
+"""The CSV columns of 0.1.0. They keep their places, and any other comes after them."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+_INPUTS = """profile height thickness width diameter tip_thickness tip_diameter exponent inner_radius outer_radius
+inner_diameter outer_diameter area perimeter sides side faces angle half_angle polar_start polar_end coordinates
+scale along across span material k density h h_back t_ambient t_base power t_source tip h_tip t_tip
+contact_resistance edges slant emissivity t_surroundings k_slope h_exponent generation model branches count pitch
+wall_area wall_width tube_length wall_thickness wall_k wall_density interface_resistance source_area flow velocity
+max_velocity flow_rate tube_pitch fluid pressure fluid_k fluid_density fluid_viscosity fluid_cp fluid_expansion"""
+_RESULTS = """efficiency heat_rate effectiveness resistance t_base t_root t_tip heat_tip heat_convected heat_radiated
+radiated_share heat_generated surface_area volume mass m m_height biot infinite_height estimated_error count
+total_heat_rate overall_efficiency overall_effectiveness total_resistance gap coverage total_surface_area
+total_volume total_mass t_source source_resistance resistance_interface resistance_plate resistance_spreading
+resistance_contact resistance_fins h h_correlation reynolds rayleigh elenbaas prandtl nusselt gap_velocity flow_rate
+pressure_drop"""
+_OTHERS = "name per_metre method temperatures passed warnings error"
+
+
+def is_released(column: str, keys: Collection[str]) -> bool:
+    """Whether 0.1.0 wrote this column for cases with these inputs, where it would have one at all."""
+    if column == "resistance_spreading":
+        return "source_area" in keys
+    if column == "resistance_fins":
+        return any(key in keys for key in ("interface_resistance", "wall_thickness", "t_source", "contact_resistance"))
+    return column in f"{_INPUTS} {_RESULTS} {_OTHERS}".split()

@@ -1,0 +1,192 @@
+"""The worked calculation of what surrounds the fin: the flow, the shade, the array and the way from its source."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from finfin.core.assembly.links import JUNCTION, Chain
+from finfin.core.assembly.plate import series_of
+from finfin.core.assembly.shading import view_working
+from finfin.core.flows import flow_of
+from finfin.core.solve import Solution
+from finfin.core.working import Line, worked
+from finfin.report.text.equations import n, set_out
+from finfin.report.text.page import Equations, Heading, Item
+
+
+def flow_working(solution: Solution) -> list[Item]:
+    assert solution.balance is not None
+    case, assembly = solution.case, solution.balance.assembly
+    if case.flow is None:
+        return []
+    with np.errstate(all="ignore"):
+        lines, h = assembly.cooling.working(), assembly.cooling.h
+    if case.h_factor is not None:
+        lines.append(worked("h", "every h above, times h_factor", h.faces, "W/m²·K"))
+    if assembly.wall.count > 1 and h.outer != h.faces:
+        lines.append("One fin stands for all, at the mean h of their faces:")
+        formula, mean = "{h} + ({h_outer} − {h})/{N}", assembly.fin.members[0].h
+        lines.append(worked("h_fin", formula, mean, "W/m²·K", h=h.faces, h_outer=h.outer, N=assembly.wall.count))
+    return [Heading(f"The film coefficient, by {flow_of(case).source(case)}"), Equations(set_out(lines))]
+
+
+def shading_working(solution: Solution) -> list[Item]:
+    assert solution.balance is not None
+    site, seen = solution.balance.assembly.site, solution.balance.assembly.emissivities
+    if seen.view == 1:
+        return []
+    lines = [
+        *view_working(site),
+        worked("ε_channel", "1/(1/{ε} − 1 + 1/{F})", seen.floor, ε=seen.open, F=seen.view),
+        worked("ε_faces", "its mean with the outer faces'", seen.faces),
+    ]
+    return [Heading("Radiation from between the fins"), Equations(set_out(lines))]
+
+
+def stream_working(solution: Solution) -> list[Item]:
+    assert solution.balance is not None
+    assembly, load, warming, _ = solution.balance
+    if warming is None:
+        return []
+    lines: list[Line] = [worked("UA", "from the wall to the fluid beside it", warming.ua, "W/K")]
+    lines.append(worked("C", "ṁ c_p, of what passes the fins", warming.capacity, "W/K"))
+    if warming.ntu is None:
+        lines.append(worked("R_stream", "marched along the plate, under its sources", warming.resistance, "K/W"))
+    else:
+        lines.append(worked("NTU", "UA/C, with all that lies in series", warming.ntu))
+        formula = "(1/(1 − exp(−{NTU})) − 1/{NTU})/{C}"
+        lines.append(worked("R_stream", formula, warming.resistance, "K/W", NTU=warming.ntu, C=warming.capacity))
+    lines += [
+        worked(
+            "θ_fluid",
+            "{R_stream} × {q_convected}",
+            load.warming,
+            "K",
+            R_stream=warming.resistance,
+            q_convected=load.convected,
+        ),
+        "From here on, the fin's θ and T_ambient are those of that warmer fluid:",
+        worked("θ_base", "{θ_wall} − {θ_fluid}", load.excess, "K", θ_wall=load.theta, θ_fluid=load.warming),
+    ]
+    if "t_outlet" in solution.values and assembly.cooling.stream:
+        numbers = {
+            "T_inlet": solution.case.t_ambient,
+            "q_convected": load.convected,
+            "C_all": assembly.cooling.stream.capacity,
+        }
+        lines.append(
+            worked("T_outlet", "{T_inlet} + {q_convected}/{C_all}", solution.values["t_outlet"], "°C", **numbers)
+        )
+    return [Heading("The stream's warming"), Equations(set_out(lines))]
+
+
+def _spreading(chain: Chain, index: int) -> list[Line]:
+    plate, patch, (rise, x, y) = chain.plate, chain.patches[index], chain.spots[index]
+    assert plate is not None
+    with np.errstate(all="ignore"):
+        series = series_of(plate, chain.patches)
+    along, across = (
+        np.cos(np.pi * np.arange(count) * at)
+        for count, at in zip(series.shape, (x / plate.length, y / plate.width), strict=True)
+    )
+    terms = series * along[:, None] * across
+    parts = {"along": terms[1:, 0].sum(), "across": terms[0, 1:].sum(), "both": terms[1:, 1:].sum()}
+    parts["local"] = rise - terms.sum()
+    return [
+        f"A plate L × W = {n(plate.length)} × {n(plate.width)} m, t = {n(plate.thickness)} m, k = {n(plate.k)} W/m·K.",
+        f"A source c × d = {n(patch.length)} × {n(patch.width)} m at (X, Y) = ({n(patch.x)}, {n(patch.y)}) m.",
+        "With λ = mπ/L, δ = nπ/W, z² = λ² + δ² and μ² = m_fin² + λ²,",
+        f"  U = {n(plate.fin_k)} μ tanh({n(plate.height)} μ) + {n(plate.floor)} W/m²·K"
+        f", which is {n(plate.film + plate.floor)} at λ = 0",
+        "  Z = (1/U + tanh(zt)/(kz))/(1 + kz tanh(zt)/U)",
+        "  θ/q = Σ e_m e_n Z cos λX sinc(λc/2) cos δY sinc(δd/2) cos λx cos δy/(LW)",
+        f"over {series.shape[0]} × {series.shape[1]} terms but the first"
+        + (", with the stream's own." if plate.warming else "."),
+        f"It is greatest at ({n(x)}, {n(y)}) m. By the way that its terms wave:",
+        worked(
+            "R_spreading",
+            "{along} + {across} + {both}" + " + {local}" * bool(abs(parts["local"]) > 1e-6 * abs(rise)),
+            rise,
+            "K/W",
+            **parts,
+        ),
+    ]
+
+
+def _way(solution: Solution, chain: Chain) -> list[Line]:
+    """From the hottest source."""
+    values, index = solution.values, int(np.argmax(chain.rises))
+    steps, lines = chain.steps[index], list[Line]()
+    for link, own in steps.items():
+        lines += _spreading(chain, index) if link.result == "resistance_spreading" else [own]
+    links = {own.symbol: own.value for link, own in steps.items() if link is not JUNCTION}
+    heat = {"q_total": values["total_heat_rate"]}
+    if links:
+        formula = "{T_base} + {q_total} × (" + " + ".join(f"{{{symbol}}}" for symbol in links) + ")"
+        lines.append(worked("T_source", formula, values["t_source"], "°C", T_base=values["t_base"], **heat, **links))
+    if JUNCTION in steps:
+        junction = values["t_source"] + heat["q_total"] * steps[JUNCTION].value
+        formula = "{T_source} + {q_total} × {R_junction}"
+        lines.append(
+            worked(
+                "T_junction",
+                formula,
+                junction,
+                "°C",
+                T_source=values["t_source"],
+                R_junction=steps[JUNCTION].value,
+                **heat,
+            )
+        )
+    return lines
+
+
+def array_working(solution: Solution, watts: str) -> list[Item]:
+    assert solution.balance is not None
+    values, (assembly, load, _, chain) = solution.values, solution.balance
+    if not assembly.site.is_array:
+        return []
+    wall, total, h = assembly.wall, values["total_heat_rate"], assembly.cooling.h
+    lines: list[Line] = [
+        worked(
+            "A_bare",
+            "{A_wall} − {N} × {A_footprint}",
+            wall.bare,
+            "m²",
+            A_wall=wall.area,
+            N=wall.count,
+            A_footprint=assembly.site.shape.footprint,
+        )
+    ]
+    numbers = {"h_floor": h.floor, "A_bare": wall.bare, "θ_base": load.excess, "hA_rim_back": assembly.surround}
+    formula = (
+        "({h_floor} × {A_bare} + {hA_rim_back})" if assembly.surround else "{h_floor} × {A_bare}"
+    ) + " × {θ_base}"
+    formula += " + {εA} × {σΔT⁴}" * bool(assembly.wall_emission)
+    numbers |= {"εA": assembly.wall_emission, "σΔT⁴": load.black}
+    lines += [
+        worked("q_bare", formula, load.bare, watts, **numbers),
+        worked("q_total", "{N} × {q} + {q_bare}", total, watts, N=wall.count, q=values["heat_rate"], q_bare=load.bare),
+        worked(
+            "η_overall",
+            "{q_total}/{(heat with all at θ_base)}",
+            values["overall_efficiency"],
+            q_total=total,
+            **{"(heat with all at θ_base)": total / values["overall_efficiency"]},
+        ),
+        worked(
+            "ε_overall",
+            "{q_total}/{(heat with no fins)}",
+            values["overall_effectiveness"],
+            q_total=total,
+            **{"(heat with no fins)": assembly.unfinned(load)},
+        ),
+        worked("R_total", "{θ_wall}/{q_total}", values["total_resistance"], "K/W", θ_wall=load.theta, q_total=total),
+    ]
+    way, per_metre = _way(solution, chain), solution.per_metre
+
+    def in_units(own: list[Line]) -> Equations:
+        return Equations([line.replace(" K/W", " K·m/W") if per_metre else line for line in set_out(own)])
+
+    page: list[Item] = [Heading("The array"), in_units(lines)]
+    return [*page, Heading("From the source"), in_units(way)] if way else page
