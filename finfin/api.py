@@ -15,10 +15,10 @@ import numpy as np
 from finfin.errors import InputError
 from finfin.readers import ranges
 from finfin.readers.checking import check_draft
-from finfin.readers.draft import Draft, Layer, Usage, merge
+from finfin.readers.draft import Draft, Usage, merge
 from finfin.readers.keywords import keyword_layers
 from finfin.result import Result
-from finfin.studies.batch import one_draft
+from finfin.studies.batch import Given, one_draft
 from finfin.studies.quantities import value_of
 from finfin.studies.solving import solve_checked
 from finfin.vocabulary.results import absent
@@ -37,7 +37,7 @@ def _draft(case: Source, inputs: Mapping[str, Any]) -> tuple[Draft, tuple[int, .
     if isinstance(case, Result):
         case = {"name": case.name, **case._inputs(typed_only=True)}
     if isinstance(case, str | os.PathLike):
-        below, case = one_draft(os.fspath(case), Layer({}), "this function"), None
+        below, case = one_draft(os.fspath(case), Given(), "this function"), None
     if not (case is None or isinstance(case, Mapping)):
         raise InputError("case: it must be a path, a mapping of inputs or a Result. Give inputs as keywords.")
     layers, shape = keyword_layers([case or {}, inputs])
@@ -119,7 +119,8 @@ def size(case: Source = None, /, *, vary: Varied, target: str | Mapping[str, Any
     Raises TargetError if no value does.
     """
     from finfin.studies import size as study
-    from finfin.studies.search import quantity_named, split_condition
+    from finfin.studies.search import split_condition
+    from finfin.studies.sums import quantity_named
 
     varied = _varied(vary)
     if len(varied) != 1 or (isinstance(target, Mapping) and len(target) != 1):

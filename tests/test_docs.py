@@ -80,12 +80,14 @@ def test_every_example_runs(cli, page):
             exec(text, {})
         elif language == "yaml" and "script:" in text:
             shell(yaml.safe_load(text)["thermal"]["script"][-1])
+        elif language == "yaml" and "jobs:" in text:
+            shell([step["run"] for step in yaml.safe_load(text)["jobs"]["thermal"]["steps"] if "run" in step][-1])
         elif language == "yaml":
             assert cli("solve shown.yaml --strict", {"shown.yaml": text}).code == 0
         elif language == "bash":  # these make an environment, so the CI script runs them
             assert text in (ROOT / ".ci" / "run").read_text()
         else:
-            assert language == "text"
+            assert language in ("text", "bat")
 
 
 @pytest.mark.parametrize("command", COMMANDS)

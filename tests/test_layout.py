@@ -66,7 +66,7 @@ def test_each_command_has_a_file_that_agrees_with_its_summary():
 
 
 def test_the_typed_records_match_the_tables():
-    assert INPUTS.keys() - {"length", "expect"} == FIELDS
+    assert INPUTS.keys() - {"length", "expect", "fan_units"} == FIELDS
     assert Values.__annotations__.keys() == {*RESULTS, *TRANSMISSION}
 
 

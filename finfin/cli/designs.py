@@ -4,21 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
-from finfin.cli.drawing import draw
-from finfin.cli.emit import Run, chosen_columns, emit, refuse_overwriting
+from finfin.cli.drawing import draw, full_report
+from finfin.cli.emit import Run, chosen_columns, emit
 from finfin.cli.messages import say
 from finfin.cli.options import Options
-from finfin.report.text.detail import detail
+from finfin.cli.safeguards import refuse_overwriting
 from finfin.studies.row_block import block_of
 from finfin.studies.search import Design
 
 
-def show_design(
-    options: Options, path: str | None, found: Design, save: str | None, plot: str | None, optimised: bool
-) -> int:
+def show_design(options: Options, found: Design, save: str | None, plot: str | None, optimised: bool) -> int:
     from finfin.report.text.study_pages import design_page, design_record
 
-    refuse_overwriting([path] if path else [], options.output, plot)
     refuse_overwriting([], options.output, plot, save)
     solution, varied = found.solution, [each.key for each in found.variables]
     block = block_of(solution, found.name)
@@ -29,7 +26,11 @@ def show_design(
         from finfin.report.data.saved_case import save_case
 
         save_case(save, solution.case, found.name, varied)
-    page = detail(solution, found.name, options.us) + design_page(found, options.us, optimised)
+    page = (
+        [*full_report(options, solution, found.name), *design_page(found, options.us, optimised)]
+        if options.for_people
+        else []
+    )
     code = emit(options, Run(lambda _: [block], solution.case.given, pages=lambda _: page, leading=varied))
     if not options.for_people or options.columns:
         say(*(f"note: {note}" for note in found.notes), *(f"note: binding: {each}" for each in found.binding))

@@ -2,11 +2,23 @@
 
 from __future__ import annotations
 
+import io
+from typing import TYPE_CHECKING
+
+from finfin.cli.options import Options
 from finfin.core.fin.profiles import PROFILES
-from finfin.studies.row_block import Block
+from finfin.core.solve import Solution
+from finfin.errors import InputError
+from finfin.report.text.detail import detail
+from finfin.report.text.page import Item, Paragraph, Picture
+from finfin.studies.row_block import Block, block_of
+from finfin.studies.stations import Stations
+
+if TYPE_CHECKING:
+    from finfin.report.pictures.canvas import Target
 
 
-def draw(path: str | None, block: Block, us: bool) -> None:
+def draw(path: Target | None, block: Block, us: bool) -> None:
     if path is None or not block.parts:
         return
     from finfin.report.pictures.fins import plot_fins
@@ -30,3 +42,28 @@ def check_plot(path: str | None) -> None:
         from finfin.report.pictures.canvas import check_picture
 
         check_picture(path)
+
+
+def embedded(options: Options, block: Block) -> list[Item]:
+    """The picture, for a web page."""
+    if options.format != "html" or not block.parts:
+        return []
+    png = io.BytesIO()
+    try:
+        draw(png, block, options.us)
+    except InputError as error:  # no matplotlib, or too many fins
+        return [Paragraph(f"There is no picture: {str(error).removeprefix('--plot: ').replace('--plot', 'it')}")]
+    return [Picture(png.getvalue(), "The fins and their temperatures")]
+
+
+def full_report(
+    options: Options, solution: Solution, name: str | None, samples: Stations = 0, worked: bool = False
+) -> list[Item]:
+    """A web page always has the picture, after its first table, and the working."""
+    page = detail(solution, name, options.us, samples)
+    page[2:2] = embedded(options, block_of(solution, name))
+    if worked or options.format == "html":
+        from finfin.report.text.explain import explain
+
+        page += explain(solution)
+    return page

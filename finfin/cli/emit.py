@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import io
-import os
 import sys
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, NamedTuple, Protocol, TextIO, cast
+from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple, Protocol, TextIO, cast
 
+from finfin import __version__
 from finfin.cli.messages import say
 from finfin.cli.options import Options
 from finfin.cli.progress import progress
@@ -21,10 +21,14 @@ from finfin.report.tally import Tally
 from finfin.report.text.page import Heading, Item, Paragraph, write_page
 from finfin.studies.quantities import value_of
 from finfin.studies.row_block import Block, block_of
+from finfin.studies.stations import Stations, station_count
 from finfin.vocabulary.results import RESULTS, absent
 
 if TYPE_CHECKING:
     from finfin.report.data.junit import JunitWriter
+
+
+_MOST_CELLS = {"table": 4_000_000, "markdown": 4_000_000, "xlsx": 2_000_000, "html": 200_000}
 
 
 class Writer(Protocol):
@@ -44,32 +48,56 @@ class Run(NamedTuple):
     trailing: Sequence[str] = ()
     above: Sequence[Item] = ()
     kept: Sequence[str] = ()
-    samples: int = 0
+    samples: Stations = 0
     usage: Usage | None = None
     others: Sequence[Writer] = ()
     junit: str | None = None
     counted: bool = False  # whether it ends with a count
 
 
-def refuse_overwriting(sources: Sequence[str], *outputs: str | None) -> None:
-    written = [os.path.realpath(path) for path in outputs if path and not path.startswith("/dev/")]
-    if len(set(written)) < len(written):
-        raise InputError("two outputs have the same name. Give each its own.")
-    for path in sources if written else ():
-        if os.path.realpath(path) in written:
-            raise InputError(f"{path}: it is an input, and the output would replace it. Write to another name.")
-
-
 @contextmanager
-def destination(path: str | None, human: bool) -> Iterator[TextIO]:
-    if path is not None:
-        with replacing(path) as stream:
-            yield cast(TextIO, stream)
+def destination(options: Options) -> Iterator[TextIO]:
+    """Where the results go. A web page is gathered as markdown first, and a workbook's stream takes bytes."""
+    if options.format == "html":
+        from finfin.report.text.web_page import web_page
+
+        with destination(options._replace(format="markdown")) as stream:
+            yield (markdown := io.StringIO())
+            stream.write(web_page(markdown.getvalue(), __version__))
+        return
+    if options.output is not None:
+        with replacing(options.output, binary=options.format == "xlsx") as file:
+            yield cast(TextIO, file)
         return
     if isinstance(sys.stdout, io.TextIOWrapper):  # what a program will read is UTF-8 wherever it runs
-        sys.stdout.reconfigure(encoding=sys.stdout.encoding if human else "utf-8", errors="replace")
+        sys.stdout.reconfigure(encoding=sys.stdout.encoding if options.format == "table" else "utf-8", errors="replace")
     yield sys.stdout
     sys.stdout.flush()
+
+
+def write_rows(options: Options, rows: Sequence[Sequence[Any]]) -> None:
+    """A table that is not of cases, as CSV or a workbook."""
+    from finfin.report.data.csv_rows import csv_line
+    from finfin.report.data.workbook import WorkbookWriter
+
+    with destination(options) as stream:
+        if options.format == "xlsx":
+            writer = WorkbookWriter(cast(BinaryIO, stream), rows[0])
+            writer.add_rows(rows[1:])
+            writer.close()
+        else:
+            stream.write("".join(map(csv_line, rows)))
+
+
+def _refuse_too_long(options: Options, rows: int, samples: Stations) -> None:
+    """Formats that are slow to set, or are held in memory, have a limit on their cells."""
+    most = _MOST_CELLS.get(options.format)
+    abridged = options.format == "table" and options.output is None and sys.stdout.isatty()
+    if most and not abridged and rows * 2 * station_count(samples) + rows * 10 * (options.format == "html") > most:
+        raise InputError(
+            f"{rows:,} cases like these are too many for the {options.format} format. "
+            "Write CSV or JSON, or ask for fewer."
+        )
 
 
 class _Pages:
@@ -83,16 +111,16 @@ class _Pages:
         pass
 
 
-def chosen_columns(options: Options, kept: Sequence[str], samples: int) -> list[str] | None:
+def chosen_columns(options: Options, kept: Sequence[str], samples: Stations) -> list[str] | None:
     flag, typed = ("--get", options.get) if options.get else ("--columns", options.columns)
     names = columns_named(typed, kept, flag) if typed else None
     if names and "temperatures" in names and not samples:
-        raise InputError(f"{flag}: temperatures needs --samples N. Add it.")
+        raise InputError(f"{flag}: temperatures needs --samples N or --at. Add one.")
     return names
 
 
 def _writer(options: Options, run: Run, columns: list[str] | None, stream: TextIO) -> Writer:
-    markdown = options.format == "markdown"
+    markdown = options.format != "table"
     if options.for_people:
         if run.pages is not None and columns is None:
             return _Pages(stream, run.pages, markdown)
@@ -106,6 +134,12 @@ def _writer(options: Options, run: Run, columns: list[str] | None, stream: TextI
         from finfin.report.data.json_records import JsonWriter
 
         return JsonWriter(stream, columns, single=run.size == 1)
+    if options.format == "xlsx":
+        from finfin.report.data.workbook import WorkbookWriter
+
+        return WorkbookWriter(
+            cast(BinaryIO, stream), columns or default_columns(run.keys, run.kept, run.samples), run.samples
+        )
     from finfin.report.data.csv_rows import BareWriter, CsvWriter
 
     kind = BareWriter if options.format == "bare" else CsvWriter
@@ -119,8 +153,9 @@ def _write_results(options: Options, run: Run, tally: Tally, stream: TextIO, oth
     with progress(run.size, wanted=options.format == "table" or not stream.isatty()) as advance:
         for block in run.blocks(advance):
             tally.add(block)
+            _refuse_too_long(options, tally.cases, run.samples)
             unseen -= {name for name in unseen for part in block.parts if value_of(part.solution, name) is not None}
-            if block.parts or run.size != 1 or options.format in ("json", "csv"):
+            if block.parts or run.size != 1 or options.format in ("json", "csv", "xlsx"):
                 writer.add(block)
             for other in others:
                 other.add(block)
@@ -147,7 +182,8 @@ def _junit(options: Options, path: str | None) -> Iterator[JunitWriter | None]:
 
 def emit(options: Options, run: Run) -> int:
     tally = Tally(options.us, run.size != 1)
-    with _junit(options, run.junit) as junit, destination(options.output, options.format == "table") as stream:
+    _refuse_too_long(options, run.size or 1, run.samples)
+    with _junit(options, run.junit) as junit, destination(options) as stream:
         for fault in (faults := _write_results(options, run, tally, stream, [*run.others, *filter(None, [junit])])):
             tally.error(fault)
             if junit:
@@ -167,13 +203,13 @@ def _closing(options: Options, run: Run, tally: Tally, stream: TextIO) -> None:
     """The count; and in a document, which is read apart from standard error, the warnings and faults too."""
     page: list[Item] = []
     remarks = [*tally.warnings(), *tally.faults()]
-    if remarks and (options.output or options.format == "markdown"):
+    if remarks and (options.output or options.format != "table"):
         page += [Heading("Warnings and faults"), *map(Paragraph, remarks)]
     if run.counted or tally.passed:
         page.append(Paragraph(tally.closing_count() if run.counted else "Every expectation holds."))
     if page:
         stream.write("\n")
-        write_page(page, stream, options.format == "markdown")
+        write_page(page, stream, options.format != "table")
 
 
 def end_with_warnings(options: Options, solved: tuple[Solution, str | None] | None) -> int:

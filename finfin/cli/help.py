@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import inspect
+import re
 import sys
+from collections import Counter
 from typing import Any
 
 from typer.core import TyperCommand, TyperGroup
 
+from finfin.errors import InputError
 from finfin.report.text.page import printable
 
 
 def _parameter_row(parameter: Any) -> tuple[str, str]:
     if parameter.param_type_name == "argument":
         return str(parameter.metavar or parameter.name.upper()), parameter.help or ""
-    names = ", ".join([*parameter.opts, *parameter.secondary_opts])
+    names = ", ".join([*sorted(parameter.opts), *parameter.secondary_opts])
     return names if parameter.is_flag else f"{names} {parameter.metavar or ''}".strip(), parameter.help or ""
 
 
@@ -28,13 +31,13 @@ def _show(command: Any, context: Any, usage: str, panels: dict[str, list[tuple[s
     def text(content: str, style: str = "") -> Text:
         return Text(printable(content, sys.stdout.encoding), style)
 
-    for parameter in command.get_params(context):
+    for parameter in (each for each in command.get_params(context) if not getattr(each, "hidden", False)):
         default = "Arguments" if parameter.param_type_name == "argument" else "Options"
         panel = getattr(parameter, "rich_help_panel", None)
         panels.setdefault(panel if isinstance(panel, str) else default, []).append(_parameter_row(parameter))
     *paragraphs, examples = inspect.cleandoc(command.help or "").split("\n\n")
     console = Console(highlight=False, emoji=False, markup=False)
-    console.width = min(console.width, 110)
+    console.size = min(console.width, 110), console.height
     console.print(text(f"Usage: {context.command_path} {usage}", "bold"))
     for paragraph in paragraphs:
         console.print(text("\n" + " ".join(paragraph.split())))
@@ -50,6 +53,23 @@ def _show(command: Any, context: Any, usage: str, panels: dict[str, list[tuple[s
 
 
 class Command(TyperCommand):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Refuse what would otherwise be dropped without a word."""
+        for flag, following in zip(args, [*args[1:], ""], strict=False):
+            if not ctx.resilient_parsing and flag.startswith("-h") and re.match(r"=?[\d.]", flag[2:] or following):
+                raise InputError("-h asks for help. For the heat transfer coefficient, write --h.")
+        seen = Counter(self.make_parser(ctx).parse_args(list(args))[2])
+        for parameter, times in seen.items():
+            # A script may well override a format or the units that it was given, and loses nothing by it.
+            once = (
+                not getattr(parameter, "is_flag", True)
+                and not parameter.multiple
+                and parameter.name not in ("format", "units")
+            )
+            if times > 1 and once and not ctx.resilient_parsing:
+                raise InputError(f"{parameter.opts[0]} is given {times} times, and only one can count. Keep one.")
+        return super().parse_args(ctx, args)
+
     def format_help(self, ctx: Any, formatter: Any) -> None:
         arguments = [_parameter_row(each)[0] for each in self.params if each.param_type_name == "argument"]
         _show(self, ctx, " ".join([*arguments, "[OPTIONS]"]), {})

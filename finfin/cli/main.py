@@ -2,15 +2,28 @@
 
 from __future__ import annotations
 
+import errno
 import gc
 import os
 import signal
 import sys
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from finfin.cli.messages import say
 from finfin.errors import InputError, TargetError
+
+
+def _unknown_flag(error: Any) -> str:
+    """Typer's own guesses go by spelling alone, and would offer another input."""
+    from finfin.vocabulary.hints import advice
+    from finfin.vocabulary.names import fold, nearest
+
+    flags = {fold(flag): flag for each in error.ctx.command.params for flag in each.opts if flag.startswith("--")}
+    hint, match = advice(error.option_name) if "profile" in flags else "", nearest(error.option_name, flags)
+    if not hint or hint.startswith(("Did you", "`finfin")):
+        hint = f"Did you mean {match}?" if match else hint
+    return f"No such option: {error.option_name}. {hint}".rstrip(". ")
 
 
 def _dispatch(arguments: Sequence[str]) -> int:
@@ -24,6 +37,8 @@ def _dispatch(arguments: Sequence[str]) -> int:
     except typer.TyperException as error:
         path = getattr(getattr(error, "ctx", None), "command_path", "finfin")
         message = getattr(error, "format_message", error.__str__)().rstrip(".")
+        if str(getattr(error, "option_name", "")).startswith("--") and type(error).__name__ == "NoSuchOption":
+            message = _unknown_flag(error)
         raise InputError(f"{message}{'' if message.endswith('?') else '.'} See `{path} --help`.") from None
     except SystemExit as stop:  # Typer's answers to a closed pipe and to the shell's completion
         return 141 if isinstance(stop.__context__, BrokenPipeError) else int(stop.code or 0)
@@ -46,6 +61,9 @@ def run(arguments: Sequence[str]) -> int:
     except MemoryError:
         say("error: there is not enough memory for this run. Split it into smaller ones.")
     except OSError as error:
+        if error.errno == errno.EBADF:
+            say("error: standard output is closed. Write to a file with -o.")
+            return 2
         say(f"error: {error.filename or 'output'}: {error.strerror or error}. Check the path and the free space.")
     except Exception as error:
         if os.environ.get("FINFIN_DEBUG"):
@@ -59,6 +77,8 @@ def main() -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000, 20, 20)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if sys.stdout is None:  # it is closed, which matters only if something is written to it
+        sys.stdout = open(os.open(os.devnull, os.O_RDONLY), "w")  # noqa: SIM115
     code = run(sys.argv[1:])
     try:
         sys.stdout.flush()

@@ -10,12 +10,18 @@ from typing import Annotated, Any, NamedTuple
 import typer
 
 from finfin.errors import InputError
-from finfin.readers.draft import Layer, layer_of, settle_length
-from finfin.vocabulary.inputs import INPUTS, SPELLINGS, Input, input_named
+from finfin.readers.draft import BASE_THICKNESS, Layer, layer_of, settle_words
+from finfin.readers.files.encoding import encoding_named
+from finfin.readers.ranges import amounts
+from finfin.studies.batch import Given
+from finfin.studies.stations import Stations
+from finfin.vocabulary.hints import refuse_ambiguous
+from finfin.vocabulary.inputs import INPUTS, SPELLINGS, Input
 from finfin.vocabulary.names import fold, listed, quoted
 
 FORMATS = ("table", "json", "csv", "markdown")
-_SUFFIXES = {".json": "json", ".csv": "csv", ".md": "markdown"}
+_SUFFIXES = {".json": "json", ".csv": "csv", ".md": "markdown", ".xlsx": "xlsx", ".html": "html", ".htm": "html"}
+_NOT_WRITTEN = ".pdf .png .svg .jpg .jpeg .gif .xls .xlsm .ods .doc .docx .odt .pptx .parquet .zip .gz"
 _OWN_SPELLINGS = {"subjectto": "subject-to", "maximise": "maximize", "minimise": "minimize"}
 
 
@@ -27,16 +33,22 @@ class Options(NamedTuple):
     columns: list[str]
     get: list[str]
     strict: bool
+    encoding: str | None = None
+
+    @property
+    def given(self) -> Given:
+        return Given(self.flags, self.encoding)
 
     @property
     def for_people(self) -> bool:
-        return self.format in ("table", "markdown")
+        return self.format in ("table", "markdown", "html")
 
 
 def normalise(token: str) -> str:
     """A flag is spelt as freely as a key: --T_inf is --t-ambient."""
-    if token in ("H", "T", "t"):
-        input_named(token)
+    refuse_ambiguous(token)
+    if fold(token) == "basethickness":
+        return "base-thickness"
     key = SPELLINGS.get(fold(token))
     return key.replace("_", "-") if key else _OWN_SPELLINGS.get(fold(token), token.lower().replace("_", "-"))
 
@@ -52,8 +64,8 @@ def is_us(units: str) -> bool:
     return choice(units, "--units", ("si", "us"), {"metric": "si", "imperial": "us", "ip": "us"}) == "us"
 
 
-def format_named(typed: str) -> str:
-    return choice(typed, "--format", FORMATS, {"md": "markdown", "text": "table"})
+def format_named(typed: str, more: tuple[str, ...] = ()) -> str:
+    return choice(typed, "--format", FORMATS + more, {"md": "markdown", "text": "table"})
 
 
 def _completer(words: Callable[[], list[str]]) -> Callable[[str], list[str]]:
@@ -67,7 +79,9 @@ def _words(row: Input) -> list[str]:
     from finfin.core.fin.profiles import PROFILES
     from finfin.vocabulary.materials import MATERIALS
 
-    return {"profile": list(PROFILES), "material": list(MATERIALS)}.get(row.name, row.choices)
+    return {"profile": list(PROFILES), "material": list(MATERIALS), "wall_material": list(MATERIALS)}.get(
+        row.name, row.choices
+    )
 
 
 def _parameter(name: str, annotation: Any, option: Any) -> inspect.Parameter:
@@ -82,9 +96,11 @@ def _input_parameter(row: Input) -> inspect.Parameter:
     metavar = (
         f"[{row.kind.si}]"
         if row.kind and row.kind.si
-        else {"number": "NUMBER", "word": "NAME", "text": "TEXT"}.get(row.form, "A,B,C")
+        else {"number": "NUMBER", "word": "NAME", "text": "TEXT", "pairs": "FILE", "couple": "A,B"}.get(
+            row.form, "A,B,C"
+        )
     )
-    complete = _completer(lambda: _words(row)) if row.form == "word" or row.name == "material" else None
+    complete = _completer(lambda: _words(row)) if row.form == "word" or row.name.endswith("material") else None
     option = typer.Option(
         None, row.flag, help=text, metavar=metavar, rich_help_panel=row.group, autocompletion=complete
     )
@@ -99,7 +115,7 @@ def _output_parameters() -> list[inspect.Parameter]:
     # fmt: off
     return [
         _parameter("format", str | None, option("--format", metavar="NAME", autocompletion=formats,
-                   help="table, json, csv or markdown. Default: by the ending of -o, or table.")),
+                   help="table, json, csv, markdown, html or xlsx. Default: by the ending of -o, or table.")),
         _parameter("output", str | None, option("--output", "-o", metavar="FILE",
                    help="Write here. A failed run leaves an existing file intact.")),
         _parameter("units", str, option("--units", default="si", metavar="si|us",
@@ -109,13 +125,16 @@ def _output_parameters() -> list[inspect.Parameter]:
         _parameter("get", list[str] | None, option("--get", metavar="RESULT",
                    help="Print bare numbers, one a line.")),
         _parameter("strict", bool, option("--strict", default=False, help="Exit 1 on any warning.")),
+        _parameter("encoding", str | None, option("--encoding", metavar="NAME",
+                   help="Of the files read, like cp1251. Default: UTF-8, UTF-16 or Windows-1252.")),
+        _parameter(f"input_{BASE_THICKNESS}", list[str] | None, option("--base-thickness", hidden=True)),
     ]
     # fmt: on
 
 
 def _options(given: dict[str, Any]) -> Options:
     items = []
-    for key in INPUTS:
+    for key in (*INPUTS, BASE_THICKNESS):
         value = given.pop(f"input_{key}", None)
         values = [value] if isinstance(value, bool) else value or []
         items += [(key, each, "--") for each in values]
@@ -123,8 +142,15 @@ def _options(given: dict[str, Any]) -> Options:
     output = None if output == "-" else output
     if get and (columns or format):
         raise InputError("--get prints bare numbers, so it takes neither --format nor --columns. Drop one.")
-    format = format_named(format or _SUFFIXES.get(os.path.splitext(output or "")[1].lower(), "table"))
-    (flags,) = settle_length([layer_of(items)])
+    suffix, encoding = os.path.splitext(output or "")[1].lower(), given.pop("encoding")
+    if suffix in _NOT_WRITTEN.split() and not (format or get):
+        raise InputError(
+            f"-o: finfin does not write {suffix}. Use .html, .xlsx, .csv, .json, .md or .txt; --plot draws pictures."
+        )
+    format = format_named(format or _SUFFIXES.get(suffix, "table"), ("html", "xlsx"))
+    if format == "xlsx" and output is None:
+        raise InputError("--format: a workbook needs a file. Add -o results.xlsx.")
+    (flags,) = settle_words([layer_of(items)])
     return Options(
         flags,
         "bare" if get else format,
@@ -133,6 +159,7 @@ def _options(given: dict[str, Any]) -> Options:
         columns or [],
         get or [],
         given.pop("strict"),
+        encoding and encoding_named(encoding),
     )
 
 
@@ -174,3 +201,22 @@ Ranges = Annotated[
 
 def split_lists(lists: list[str] | None) -> list[str]:
     return [item.strip() for items in lists or () for item in items.split(",") if item.strip()]
+
+
+At = Annotated[
+    list[str] | None, typer.Option("--at", metavar="A,B", help="Temperatures at these distances from the base.")
+]
+
+
+def stations_of(samples: int | None, at: list[str] | None) -> Stations:
+    if not at:
+        return samples or 0
+    if samples:
+        raise InputError("--at and --samples each choose the distances. Keep one.")
+    try:
+        distances = amounts(split_lists(at) or [""], INPUTS["height"])
+    except InputError as error:
+        raise InputError(f"--at: {error}") from None
+    if min(distances) < 0:
+        raise InputError("--at: a distance from the base cannot be negative. Write it like 3cm,5cm.")
+    return tuple(distances)

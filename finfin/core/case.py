@@ -26,6 +26,17 @@ class Source(NamedTuple):
     junction_resistance: Num = None
 
 
+class Origin(NamedTuple):
+    """What a case remembers of how it was typed."""
+
+    implied: frozenset[str] = frozenset()  # defaults, and what a material or a trunk supplied
+    bare: frozenset[str] = frozenset()  # numbers that were typed with no unit
+    notes: tuple[tuple[str, str], ...] = ()  # each a code and a message
+
+
+_UNKNOWN = Origin()
+
+
 class Case:
     """Inputs in SI, °C and degrees. One that was left out is None.
 
@@ -35,7 +46,7 @@ class Case:
     """
 
     given: Mapping[str, Any]
-    implied: frozenset[str]  # those of `given` that were not typed: defaults, and what a material or a trunk supplied
+    origin: Origin
 
     name: str | None
     profile: str
@@ -102,6 +113,8 @@ class Case:
     interface_resistance: Num
     source_area: Num
     gap: Num
+    fins_per_inch: Num
+    wall_length: Num
     overall_height: Num
     wall_material: str | None
     source_size: tuple[float, float] | None
@@ -132,12 +145,13 @@ class Case:
     correlation: str | None
     h_factor: Num
     fan_density: Num
+    mass_flow: Num
     altitude: Num
 
-    def __init__(self, given: Mapping[str, Any], implied: frozenset[str] = frozenset()) -> None:
+    def __init__(self, given: Mapping[str, Any], origin: Origin = _UNKNOWN) -> None:
         if not given.keys() <= FIELDS:
             raise TypeError(f"a case has no {', '.join(given.keys() - FIELDS)}")
-        self.__dict__.update(given, given=given, implied=implied)
+        self.__dict__.update(given, given=given, origin=origin)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("a case is never changed; `but` makes another")
@@ -148,10 +162,14 @@ class Case:
         for key, value in changes.items():
             if value is None and key in FIELDS:
                 del given[key]
-        return Case(given, self.implied.difference(changes))
+        implied = self.origin.implied
+        return Case(
+            given,
+            self.origin if implied.isdisjoint(changes) else self.origin._replace(implied=implied.difference(changes)),
+        )
 
 
-FIELDS = frozenset(Case.__annotations__) - {"given", "implied"}
+FIELDS = frozenset(Case.__annotations__) - {"given", "origin"}
 for _field in FIELDS - vars(Case).keys():
     setattr(Case, _field, None)
 
@@ -172,4 +190,4 @@ def take(case: Case, rows: Any) -> Case:
     given = {key: value[rows] if isinstance(value, np.ndarray) else value for key, value in case.given.items()}
     if case.branches:
         given["branches"] = tuple([take(branch, rows) for branch in case.branches])
-    return Case(given, case.implied)
+    return Case(given, case.origin)

@@ -13,6 +13,7 @@ from finfin.core.case import Case, row_count, take
 from finfin.core.cautions import INFINITE, cautions_of
 from finfin.core.fin.members import has_closed_form
 from finfin.core.fin.profiles import is_per_metre
+from finfin.core.notes import notes_of
 from finfin.core.numbers import KELVIN, NEGLIGIBLE, Num, anywhere, at_row, where
 from finfin.core.performance import (
     array_results,
@@ -112,7 +113,7 @@ def _solve_together(case: Case) -> Solution:
         members,
         [dict(each) for each in sources],
         cautions,
-        [],
+        notes_of(assembly.site),
         reach,
         temperature,
         balanced,

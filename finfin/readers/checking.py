@@ -8,15 +8,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from finfin.core.case import Case
+from finfin.core.assembly.wall import SPACINGS, is_array
+from finfin.core.case import Case, Origin
 from finfin.core.fin.profiles import PROFILES, is_per_metre
 from finfin.core.flows import flow_for
 from finfin.core.remarks import Remark, refuse
 from finfin.errors import InputError
 from finfin.readers import rules, values
-from finfin.readers.draft import Draft, Entry, Pairs, Usage, layers_of, merge, placed, settle_length
+from finfin.readers.draft import FIN_OR_PLATE, Draft, Entry, Pairs, Usage, layers_of, merge, placed, settle_words
 from finfin.readers.expectations import Expectation, expectations_of
-from finfin.readers.heat_sources import read_sources
+from finfin.readers.patterns import pattern_of, recall, remember
 from finfin.vocabulary.inputs import ALTERNATIVES, INPUTS
 from finfin.vocabulary.materials import MATERIALS
 from finfin.vocabulary.names import listed
@@ -41,26 +42,63 @@ class Checked(NamedTuple):
         return entry.fault(remark.message(row))
 
 
+def _notes(draft: Draft, case: Mapping[str, Any], entries: Mapping[str, Entry]) -> tuple[tuple[str, str], ...]:
+    notes = [note for layer in draft.layers for note in layer.notes if note != FIN_OR_PLATE or is_array(case)]
+    if (
+        "material" in case
+        and "k" in entries
+        and "density" in entries
+        and np.ndim(case.get("k", 0) + case.get("density", 0)) == 0
+    ):
+        own = MATERIALS[case["material"]]
+        for other in MATERIALS.values():
+            if (other.k, other.density) == (case.get("k"), case.get("density")) != (own.k, own.density):
+                text = (
+                    f"k and density are those of {other.name}, and override the material, {own.name}. "
+                    "Remove them to use its own."
+                )
+                notes.append(("overridden-material", text))
+    return tuple(notes)
+
+
 class _Builder:
     def __init__(self, usage: Usage | None) -> None:
         self.usage, self.faults, self.numbering = usage, list[str](), count(1)
 
-    def _read(self, entry: Entry, case: dict[str, Any]) -> bool:
+    def _read(self, entry: Entry, case: dict[str, Any], entries: Mapping[str, Entry], bare: set[str]) -> bool:
         """Put the entry's value in the case. True if it was typed per metre."""
-        row, per_metre = INPUTS[entry.key], False
+        row, typed = INPUTS[entry.key], None
         try:
-            if entry.value is None or (isinstance(entry.value, str) and not entry.value.strip()):
+            if isinstance(entry.value, str) and not entry.value.strip():
                 if entry.key != "name":
                     raise InputError("it has no value. Give one, or remove it.")
-            elif row.form == "sources":
-                case[entry.key] = read_sources(entry.value)
             elif row.form == "number":
-                case[entry.key], per_metre = values.number(entry.value, row)
+                case[entry.key], typed = values.number(entry.value, row)
+            elif row.form == "sources":
+                from finfin.readers.heat_sources import read_sources
+
+                case[entry.key] = read_sources(entry.value)
+            elif entry.key == "fan":
+                from finfin.readers.fan_curve import read_fan
+
+                case[entry.key] = read_fan(entry, entries.get("fan_units"))
             else:
                 case[entry.key] = values.other(entry.value, row)
         except InputError as error:
             self.faults.append(entry.fault(str(error)))
-        return per_metre or entry.per_metre
+        if entry.bare or (typed and typed.bare):
+            bare.add(entry.key)
+        return entry.per_metre or bool(typed and typed.unit.per_metre)
+
+    def _settle_wall_length(self, entries: dict[str, Entry]) -> None:
+        """Under straight fins it is their width."""
+        length, width = entries.pop("wall_length"), entries.get("width")
+        if width is not None and width.rank == length.rank:
+            self.faults.append(
+                length.fault("on straight fins it means width, which is given too. Across them, write wall_width.")
+            )
+        elif width is None or width.rank < length.rank:
+            entries["width"] = length._replace(key="width")
 
     def _drop_unused(self, draft: Draft, entries: dict[str, Entry], words: dict[str, Any]) -> None:
         if flow := flow_for(words.get("flow"), words["profile"]):
@@ -89,7 +127,7 @@ class _Builder:
         if family == "radial":
             groups += [("outer_radius", "height"), ("outer_diameter", "height")]
         sized = family == "radial" or "wall_width" in entries or "wall_area" in entries
-        for spacing in ("pitch", "gap") if sized else ():
+        for spacing in SPACINGS if sized else ():
             if len({entries[key].rank for key in ("count", spacing) if key in entries}) > 1:
                 groups.append(("count", spacing))
         for group in groups:
@@ -120,7 +158,7 @@ class _Builder:
                 limits = f"{DEEPEST_BRANCH} levels and {MOST_BRANCHES:,} branches"
                 raise InputError(entry.fault(f"the limits are {limits}. Use count for copies, or a table profile."))
             place = getattr(item, "place", entry.place)
-            draft = Draft(settle_length(layers_of(item, place)), place)
+            draft = Draft(settle_words(layers_of(item, place)), place)
             branch, _ = self.case(draft, case, depth + 1, per_metre)
             branches.append(branch)
         return tuple(branches)
@@ -135,17 +173,19 @@ class _Builder:
             for key in [key for key in entries if key not in rules.IN_BRANCHES]:
                 self.faults.append(entries.pop(key).fault("it holds for the whole fin. Give it on the trunk."))
         case: dict[str, Any] = {"tip": "adiabatic"}
-        undecided = len(self.faults)
+        undecided, bare = len(self.faults), set[str]()
         for key in _DECIDERS:
             if key in entries:
-                self._read(entries[key], case)
+                self._read(entries[key], case, entries, bare)
         if len(self.faults) == undecided and "profile" in case:
+            if "wall_length" in entries and PROFILES[case["profile"]].family == "straight":
+                self._settle_wall_length(entries)
             self._drop_unused(draft, entries, case)
             self._settle_rivals(entries, PROFILES[case["profile"]].family)
         typed_per_metre = [
             entry
             for key, entry in entries.items()
-            if key not in (*_DECIDERS, "branches", "expect") and self._read(entry, case)
+            if key not in (*_DECIDERS, "branches", "expect", "fan_units") and self._read(entry, case, entries, bare)
         ]
         if self.usage is not None:
             for entry in entries.values():
@@ -172,7 +212,8 @@ class _Builder:
         if len(self.faults) == before:
             self._finish(draft, case, entries, typed_per_metre, depth, tree_per_metre)
         return Case(
-            {key: case[key] for key in sorted(case, key=_ORDER.__getitem__)}, frozenset(case.keys() - entries)
+            {key: case[key] for key in sorted(case, key=_ORDER.__getitem__)},
+            Origin(frozenset(case.keys() - entries), frozenset(bare), _notes(draft, case, entries)),
         ), entries
 
     def _finish(
@@ -200,6 +241,10 @@ class _Builder:
 
 def check_draft(draft: Draft, usage: Usage | None = None) -> Checked:
     """Raises InputError. The rows of arrays are left to `check_rows`, so that a bad one can be set aside."""
+    pattern = pattern_of(draft)
+    if pattern is not None and (known := recall(pattern, draft, usage)) is not None:
+        case, entries, name = known
+        return Checked(case, name, (), entries, draft.place)
     builder = _Builder(usage)
     case, entries = builder.case(draft)
     expectations: tuple[Expectation, ...] = ()
@@ -208,6 +253,8 @@ def check_draft(draft: Draft, usage: Usage | None = None) -> Checked:
         expectations = expectations_of(written, "profile" not in case.given or is_per_metre(case), builder.faults)
     if builder.faults:
         raise InputError("\n".join(dict.fromkeys(builder.faults)))
+    if pattern is not None:
+        remember(pattern, draft, case, entries)
     return Checked(case if case.name is None else case.but(name=None), case.name, expectations, entries, draft.place)
 
 

@@ -6,10 +6,20 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
+from finfin.core.assembly.wall import is_array
 from finfin.errors import InputError
-from finfin.vocabulary.inputs import ALTERNATIVES, INPUTS, SPELLINGS, TWINS, input_named
-from finfin.vocabulary.names import nearest
+from finfin.vocabulary.hints import input_named
+from finfin.vocabulary.inputs import ALTERNATIVES, INPUTS, SPELLINGS, TWINS
+from finfin.vocabulary.names import fold, nearest
+from finfin.vocabulary.numbers import TIMES
 from finfin.vocabulary.units import read_quantity
+
+# The one spelling that is settled by what stands beside it, like `length`, though it is a synonym.
+BASE_THICKNESS = "base_thickness"
+FIN_OR_PLATE = (
+    "base-thickness",
+    "base_thickness is taken as the fin's, at its root. For the plate, write wall_thickness.",
+)
 
 
 class Entry(NamedTuple):
@@ -18,7 +28,9 @@ class Entry(NamedTuple):
     place: str  # file and line; "--" for a flag; empty in Python
     rank: int = 0  # of its layer
     shared: bool = False
+    bare: bool = False  # numbers from a spreadsheet that had no unit
     per_metre: bool = False  # numbers that were typed as W/m and the like
+    folder: str = ""  # of a spreadsheet, whose entries have no place
 
     def fault(self, problem: str) -> str:
         if self.place == "--":
@@ -33,6 +45,8 @@ class Layer(NamedTuple):
     faults: tuple[str, ...] = ()
     meant: tuple[str, ...] = ()  # inputs that misspelt keys probably stood for
     shared: bool = False
+    cleared: tuple[str, ...] = ()  # inputs given as null, which leaves out what the layers below say
+    notes: tuple[tuple[str, str], ...] = ()
 
 
 class Draft(NamedTuple):
@@ -40,9 +54,10 @@ class Draft(NamedTuple):
 
     layers: tuple[Layer, ...]
     place: str = ""
+    kept: Mapping[str, str] = {}  # the user's own cells, from a spreadsheet's row
 
     def over(self, *layers: Layer) -> Draft:
-        return Draft(self.layers + layers, self.place)
+        return Draft(self.layers + layers, self.place, self.kept)
 
     def having(self, values: Mapping[str, Any], place: str = "", shared: bool = False) -> Draft:
         """The draft with some inputs, under their main names, overridden."""
@@ -86,6 +101,8 @@ def by_unit(key: str, value: Any) -> str:
     """The input that a value is for: its twin, if the value has the twin's unit. Of many, the first decides."""
     if key not in TWINS:
         return key
+    if key == "source_area":
+        return TWINS[key] if isinstance(value, str) and TIMES.search(value) else key
     while isinstance(value, list | tuple) and value and not isinstance(value, Pairs):
         value = value[0]
     kind = INPUTS[TWINS[key]].kind
@@ -102,7 +119,7 @@ def by_unit(key: str, value: Any) -> str:
 
 def layer_of(items: Iterable[tuple[str, Any, str]], shared: bool = False) -> Layer:
     entries: dict[str, Entry] = {}
-    faults, meant = [], []
+    faults, meant, cleared = [], [], []
     for typed, value, place in items:
         try:
             key = input_named(typed)
@@ -110,7 +127,10 @@ def layer_of(items: Iterable[tuple[str, Any, str]], shared: bool = False) -> Lay
             faults.append(placed(place, str(error)))
             meant.append(nearest(typed, SPELLINGS) or "")
             continue
-        key = by_unit(key, value)
+        if value is None:
+            cleared += [key, TWINS.get(key, key)]
+            continue
+        key = BASE_THICKNESS if key == "thickness" and fold(typed) == "basethickness" else by_unit(key, value)
         entry = Entry(key, value, place)
         if key in entries:
             first = entries[key].place
@@ -118,7 +138,7 @@ def layer_of(items: Iterable[tuple[str, Any, str]], shared: bool = False) -> Lay
             faults.append(entry.fault(f"it is given twice{at}. Keep one."))
         else:
             entries[key] = entry
-    return Layer(entries, tuple(faults), tuple(meant), shared)
+    return Layer(entries, tuple(faults), tuple(meant), shared, tuple(cleared))
 
 
 def layers_of(mapping: Pairs | Mapping[Any, Any], place: str = "", shared: bool = False) -> list[Layer]:
@@ -128,20 +148,37 @@ def layers_of(mapping: Pairs | Mapping[Any, Any], place: str = "", shared: bool 
     return [*below, layer_of(items_of(mapping, place), shared)]
 
 
-def settle_length(layers: Sequence[Layer]) -> tuple[Layer, ...]:
-    """Turn `length` into a width or a height, within the layers of one file or one set of flags."""
-    meaning = "width" if any(layer.entries.keys() & {"height", "overall_height"} for layer in layers) else "height"
+def _renamed(layer: Layer, old: str, new: str, clash: str) -> Layer:
+    entries = dict(layer.entries)
+    entry = entries.pop(old)
+    if new in entries:
+        return layer._replace(entries=entries, faults=(*layer.faults, entry.fault(clash)))
+    return layer._replace(entries=entries | {new: entry._replace(key=new)})
+
+
+def settle_words(layers: Sequence[Layer]) -> tuple[Layer, ...]:
+    """Settle `length` and `base_thickness`, within the layers of one file or one set of flags."""
+    keys = {key for layer in layers for key in layer.entries}
+    if "length" not in keys and BASE_THICKNESS not in keys:
+        return tuple(layers)
     settled = []
     for layer in layers:
         if "length" in layer.entries:
-            entries = dict(layer.entries)
-            length = entries.pop("length")
-            if meaning in entries:
-                problem = "beside height it means the width, which is given too. Keep height and width only."
-                layer = layer._replace(faults=(*layer.faults, length.fault(problem)))
-            else:
-                entries[meaning] = length._replace(key=meaning)
-            layer = layer._replace(entries=entries)
+            meaning = "width" if keys & {"height", "overall_height"} else "height"
+            layer = _renamed(
+                layer,
+                "length",
+                meaning,
+                "beside height it means the width, which is given too. Keep height and width only.",
+            )
+        if BASE_THICKNESS in layer.entries:
+            beside = "thickness" in layer.entries or (
+                is_array(keys) and "thickness" in keys and "wall_thickness" not in keys
+            )
+            beside = beside or (is_array(keys) and "diameter" in layer.entries and "thickness" not in keys)
+            clash = "beside thickness it means wall_thickness, which is given too. Keep one."
+            layer = _renamed(layer, BASE_THICKNESS, "wall_thickness" if beside else "thickness", clash)
+            layer = layer if beside else layer._replace(notes=(*layer.notes, FIN_OR_PLATE))
         settled.append(layer)
     return tuple(settled)
 
@@ -162,11 +199,13 @@ def merge(layers: Sequence[Layer]) -> dict[str, Entry]:
     merged: dict[str, Entry] = {}
     for rank, layer in enumerate(layers):
         if merged:
+            for key in layer.cleared:
+                merged.pop(key, None)
             for key in layer.entries:
                 for displaced in _DISPLACES.get(key, ()):
                     merged.pop(displaced, None)
         for key, entry in layer.entries.items():
-            merged[key] = Entry(key, entry.value, entry.place, rank, layer.shared, entry.per_metre)
+            merged[key] = Entry(key, entry.value, entry.place, rank, layer.shared, *entry[5:])
     return merged
 
 

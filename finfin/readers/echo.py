@@ -34,7 +34,7 @@ def understood(
     """
     written: dict[str, Any] = {}
     for key, value in case.given.items():
-        if typed_only and key in case.implied:
+        if typed_only and key in case.origin.implied:
             continue
         if key in ("inner_diameter", "outer_diameter") and key not in varied:
             written[key.replace("diameter", "radius")] = number(value / 2, key)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from finfin.errors import InputError
-from finfin.readers.draft import Entry, Pairs, items_of, placed
+from finfin.readers.draft import Entry, Pairs, items_of, placed, with_merged
 from finfin.readers.values import quantity, text
 from finfin.vocabulary import kinds
 from finfin.vocabulary.comparisons import comparison
@@ -65,17 +65,21 @@ def _around(typed: str, kind: Kind, per_metre: bool) -> tuple[float, float]:
 
 
 def _bounds(raw: Pairs | Mapping[Any, Any], kind: Kind, per_metre: bool) -> tuple[float, float, str]:
-    bounds, words = {}, []
-    for key, value, _ in items_of(raw):
-        side = fold(key).removesuffix("imum")
-        if side not in ("min", "max") or side in bounds:
-            raise InputError(f"{quoted(key)} is not min or max, or is repeated. {_FORMS}")
-        bounds[side] = amount(value, kind, per_metre).value
-        words.append(f"{'>=' if side == 'min' else '<='} {value}")
+    bounds, words = {}, {}
+    for mapping in with_merged(raw):
+        own = set()
+        for key, value, _ in items_of(mapping):
+            side = fold(key).removesuffix("imum")
+            if side not in ("min", "max") or side in own:
+                raise InputError(f"{quoted(key)} is not min or max, or is repeated. {_FORMS}")
+            own.add(side)
+            if value is not None:
+                bounds[side] = amount(value, kind, per_metre).value
+                words[side] = f"{'>=' if side == 'min' else '<='} {value}"
     low, high = bounds.get("min", -math.inf), bounds.get("max", math.inf)
     if not bounds or low > high:
         raise InputError(f"no value lies between min and max. {_FORMS}")
-    return low, high, " and ".join(words)
+    return low, high, " and ".join(words.values())
 
 
 def expectation(result: str, raw: Any, place: str, per_metre: bool, kind: Kind | None = None) -> Expectation:

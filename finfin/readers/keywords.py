@@ -11,7 +11,7 @@ from finfin.core.numbers import Num
 from finfin.errors import InputError
 from finfin.readers import values
 from finfin.readers.checking import DEEPEST_BRANCH
-from finfin.readers.draft import Layer, layers_of, settle_length
+from finfin.readers.draft import Layer, by_unit, layers_of, settle_words
 from finfin.vocabulary.inputs import INPUTS, SPELLINGS, Input
 from finfin.vocabulary.names import fold
 
@@ -29,7 +29,9 @@ def _array(raw: Any, row: Input) -> Num:
             raise InputError("the array is empty. Give at least one value.")
         if array.dtype.kind in "fiu" or all(type(item) in (float, int) for item in array.flat):
             return np.array(array, dtype=float)
-        return np.reshape([values.one_of_many(item, row.kind).value for item in array.flat], array.shape)
+        return np.reshape(
+            [values.one_of_many(values.finish_or(item, row), row.kind).value for item in array.flat], array.shape
+        )
     except InputError as error:
         raise InputError(f"{row.name}: {error}") from None
 
@@ -42,7 +44,11 @@ def _mapped(inputs: Mapping[Any, Any], change: Callable[[Any, Input], Any], dept
         if row is None or isinstance(raw, str | float | int | np.generic):
             continue
         if row.form == "number" and (isinstance(raw, list | tuple | range) or hasattr(raw, "__array__")):
-            changed[key] = change(raw, row)
+            twin = by_unit(row.name, raw)
+            if twin == row.name or INPUTS[twin].form != "number":
+                changed[key] = change(raw, row)
+            else:
+                changed[twin] = change(changed.pop(key), INPUTS[twin])
         elif row.form == "branches" and depth <= DEEPEST_BRANCH and isinstance(raw, list | tuple | Mapping):
             branches = [raw] if isinstance(raw, Mapping) else raw
             changed[key] = [
@@ -68,4 +74,4 @@ def keyword_layers(sources: Sequence[Mapping[str, Any]]) -> tuple[tuple[Layer, .
         raise InputError(f"the arrays do not broadcast together: {found}. For a grid, use finfin.sweep.") from None
     if shape:
         sources = [_mapped(inputs, lambda array, _: np.broadcast_to(array, shape).ravel()) for inputs in sources]
-    return tuple(layer for inputs in sources for layer in settle_length(layers_of(inputs))), shape
+    return tuple(layer for inputs in sources for layer in settle_words(layers_of(inputs))), shape

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -9,10 +10,12 @@ import numpy as np
 
 from finfin.errors import InputError
 from finfin.readers import values
+from finfin.readers.draft import by_unit
 from finfin.vocabulary import kinds
-from finfin.vocabulary.inputs import INPUTS, Input, input_named
+from finfin.vocabulary.hints import input_named
+from finfin.vocabulary.inputs import INPUTS, Input
 from finfin.vocabulary.names import fold, quoted
-from finfin.vocabulary.units import Quantity
+from finfin.vocabulary.units import Quantity, Unit
 
 _FORMS = "Write it like h=10:100:10, h=1:1000:4:log or height=1cm,2cm,5cm."
 
@@ -44,22 +47,24 @@ class Axis(NamedTuple):
         return np.where(index == 0, low, np.where(index == steps, high, spaced))
 
 
-def varied(typed: str) -> Input:
-    row = INPUTS[input_named(typed)]
+def varied(typed: str, spec: Any = None) -> Input:
+    name = input_named(typed)
+    items = re.split("[:,]", spec) if isinstance(spec, str) else [] if spec is None else np.ravel(spec).tolist()
+    row = INPUTS[next((twin for item in items[:3] if (twin := by_unit(name, item)) != name), name)]
     if row.name == "length":
         raise InputError("length could mean height or width here. Name the one that you mean.")
-    if row.form not in ("number", "word", "switch", "text") or row.name == "name":
+    if row.form not in ("number", "word", "switch", "text") or row.name in ("name", "fan_units"):
         raise InputError(f"{row.name} cannot be varied. Put its variants in a file of cases.")
     return row
 
 
-def _amounts(items: Sequence[Any], row: Input) -> list[float]:
+def amounts(items: Sequence[Any], row: Input) -> list[float]:
     assert row.kind is not None
-    read: list[Quantity] = [values.one_of_many(item, row.kind) for item in items]
+    read: list[Quantity] = [values.one_of_many(values.finish_or(item, row), row.kind) for item in items]
     *earlier, last = read
     # In 10,20,30mm the bare numbers would be metres, which nobody means.
     bare = [each.typed for each in earlier if each.bare and (each.typed or last.unit.zero)]
-    if bare and all(each.bare for each in earlier) and (last.unit.size != 1 or last.unit.zero):
+    if bare and not last.bare and all(each.bare for each in earlier) and last.unit != Unit():
         raise InputError(f"only the last value has a unit, so {bare[0]:g} would be in SI. Give each its unit.")
     return [each.value for each in read]
 
@@ -71,7 +76,7 @@ def _axis(row: Input, spec: Any) -> Axis:
         whole = row.limits.whole and len(parts) == 2
         if (len(parts) != 3 and not whole) or scale not in ("log", "lin", "linear"):
             raise InputError(f"{quoted(spec)} is not LOW:HIGH:N. {_FORMS}")
-        low, high = _amounts(parts[:2], row)
+        low, high = amounts(parts[:2], row)
         size = abs(high - low) + 1 if whole else values.quantity(parts[2], kinds.NUMBER).value
         if size < 1 or size != int(size) or (size == 1 and low != high):
             raise InputError(f"the number of points must be whole, and 2 or more. {_FORMS}")
@@ -82,13 +87,13 @@ def _axis(row: Input, spec: Any) -> Axis:
     if not items or any(isinstance(item, str) and not item.strip() for item in items):
         raise InputError(f"a value is missing. {_FORMS}")
     if row.form == "number":
-        return Axis(row.name, len(items), np.array(_amounts(items, row)))
+        return Axis(row.name, len(items), np.array(amounts(items, row)))
     return Axis(row.name, len(items), [values.other(item, row) for item in items])
 
 
 def axis(typed: str, spec: Any) -> Axis:
     try:
-        return _axis(varied(typed), spec)
+        return _axis(varied(typed, spec), spec)
     except InputError as error:
         raise InputError(f"--vary {typed}: {error}") from None
 
@@ -96,7 +101,7 @@ def axis(typed: str, spec: Any) -> Axis:
 def interval(typed: str, spec: Any) -> tuple[str, tuple[float, float] | None]:
     """An input to search over, with its two ends if they are given."""
     try:
-        row = varied(typed)
+        row = varied(typed, spec)
         if row.form != "number":
             raise InputError("only a number can be searched for. `finfin sweep` tries each choice in turn.")
         if spec is None:
@@ -104,7 +109,7 @@ def interval(typed: str, spec: Any) -> tuple[str, tuple[float, float] | None]:
         ends = spec.split(":") if isinstance(spec, str) else list(spec) if np.ndim(spec) else []
         if len(ends) != 2:
             raise InputError(f"{quoted(spec)} is not LOW:HIGH. Write it like height=1cm:20cm.")
-        low, high = sorted(_amounts(ends, row))
+        low, high = sorted(amounts(ends, row))
         if low == high:
             raise InputError("its two ends are the same. Give a range.")
         if high < row.limits.low or low > row.limits.high or (row.limits.low_open and high == row.limits.low):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
-from finfin.core.assembly.wall import is_array
+from finfin.core.assembly.wall import SPACINGS, is_array
 from finfin.core.fin.members import NONLINEAR_INPUTS
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.fin.profiles.row import Profile
@@ -45,8 +45,8 @@ def unused(key: str, words: Mapping[str, Any], given: Collection[str]) -> tuple[
         return ("profile", f"a {profile.name} fin does not use it; it takes {takes}. Remove it or change the profile.")
     if key == "overall_height" and "height" not in profile.needs:
         return "profile", f"a {profile.name} fin has no height for it to set. Remove it."
-    if key == "fan_density" and flow and "fan" not in given:
-        return "fan", "it is the density at which a fan was rated. Give fan, or remove it."
+    if key in ("fan_density", "fan_units") and flow and "fan" not in given:
+        return "fan", "it describes a fan. Give fan, or remove it."
     if key == "back" and flow and not is_array(given):
         return "count", "it is the other side of an array's wall, and this fin stands alone. Give count, or remove it."
     if key in ("h_tip", "t_tip"):
@@ -54,12 +54,8 @@ def unused(key: str, words: Mapping[str, Any], given: Collection[str]) -> tuple[
         return None if words["tip"] == tip else ("tip", f"it needs tip: {tip}. Add that, or remove {key}.")
     if key == "t_surroundings" and "emissivity" not in given:
         return "emissivity", "it matters only to radiation. Add emissivity, or remove it."
-    families = {
-        "wall_width": ("straight",),
-        "tube_length": ("radial",),
-        "pitch": ("straight", "radial"),
-        "gap": ("straight", "radial"),
-    }
+    families = {"wall_width": ("straight",), "tube_length": ("radial",), "wall_length": ("straight", "spine")}
+    families |= dict.fromkeys(SPACINGS, ("straight", "radial"))
     if profile.family not in families.get(key, (profile.family,)):
         return ("profile", f"it is for {listed(families[key])} fins. Give count and wall_area for a {profile.name}.")
     if key in _PLATE and profile.family == "radial" and "wall_area" not in given:
@@ -90,7 +86,7 @@ def _missing_dimensions(profile: Profile, tip: str, given: Collection[str]) -> I
 def _missing_for_array(profile: Profile, flow: Flow | None, given: Collection[str]) -> Iterator[str]:
     radial, straight = profile.family == "radial", profile.family == "straight"
     wanted = (flow is not None and flow.spaced) or any(key in given for key in _WALLS + _PLATE)
-    counted, spaced = "count" in given, ("pitch" in given or "gap" in given) and "wall_area" not in given
+    counted, spaced = "count" in given, any(key in given for key in SPACINGS) and "wall_area" not in given
     if wanted and not (counted or spaced):
         yield "count"
     placed = radial or any(key in given for key in _WALLS) or (counted and spaced)
@@ -192,7 +188,7 @@ def conflicts(case: Mapping[str, Any], branch: bool) -> Iterator[tuple[str, str]
         yield "correlation", f"it is not for flow: {flow} on a {profile.name}. Use {listed(row.correlations, 'or')}."
     if "sources" in case:
         yield from _source_conflicts(case)
-    spacing = "gap" if "gap" in case else "pitch"
+    spacing = next((key for key in SPACINGS if key in case), "pitch")
     if spacing in case and ("wall_area" in case or ("count" in case and any(key in case for key in _WALLS))):
         yield spacing, "count and the wall's size already fix it. Leave one of the three out."
     if is_array(case) and anywhere(case.get("emissivity", 0)):

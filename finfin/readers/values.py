@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
 from numbers import Real
 from typing import Any
 
@@ -18,9 +18,10 @@ from finfin.readers.draft import Pairs
 from finfin.vocabulary import kinds
 from finfin.vocabulary.inputs import ANY, INPUTS, NOT_NEGATIVE, POSITIVE, Input, Limits
 from finfin.vocabulary.kinds import Kind
-from finfin.vocabulary.materials import material_named
+from finfin.vocabulary.materials import FINISH_SPELLINGS, FINISHES, material_named
 from finfin.vocabulary.names import did_you_mean, fold, listed, quoted, spellings
-from finfin.vocabulary.units import Quantity, read_quantity
+from finfin.vocabulary.numbers import TIMES
+from finfin.vocabulary.units import Quantity, Unit, read_quantity
 
 MOST_POINTS = 10_000
 
@@ -28,6 +29,9 @@ _SWITCH = dict.fromkeys(("true", "yes", "on", "y", "1", "1.0", "wahr", "vrai"), 
 _SWITCH |= dict.fromkeys(("false", "no", "off", "n", "0", "0.0", "falsch", "faux"), False)
 _LONG_FORMS = {"rectangular": "rect", "triangular": "tri", "trapezoidal": "trap", "hyperbolic": "hyper"}
 _LONG_FORMS |= {"annular": "radial", "straight": "", "longitudinal": ""}
+_GLYCOLS = dict.fromkeys(("ethyleneglycol", "meg", "eg", "egw"), "MEG") | dict.fromkeys(
+    ("propyleneglycol", "mpg", "pg", "pgw"), "MPG"
+)
 _COORDINATES = {"η": "eta", "ψ": "psi", "θ": "theta", "μ": "mu", "ν": "nu"}
 
 
@@ -76,17 +80,44 @@ def limited(raw: Any, kind: Kind, limits: Limits) -> Quantity:
     return read
 
 
-def number(raw: Any, row: Input) -> tuple[Num, bool]:
-    """The number in SI, and whether it was typed per metre. The rows of an array are checked later."""
+def finish_or(raw: Any, row: Input) -> Any:
+    """The emissivity of a named finish; anything else as it is."""
+    if row.name != "emissivity" or not (isinstance(raw, str) and raw.strip()[:1].isalpha()):
+        return raw
+    if fold(raw) not in FINISH_SPELLINGS:
+        raise InputError(
+            f"{quoted(raw)} is not a finish. Use "
+            f"{listed([each.name for each in FINISHES], 'or')}, or a number like 0.8."
+        )
+    return FINISH_SPELLINGS[fold(raw)]
+
+
+def number(raw: Any, row: Input) -> tuple[Num, Quantity | None]:
+    """The number in SI, and how it was typed if it was text. The rows of an array are checked later."""
     assert row.kind is not None
     if isinstance(raw, np.ndarray):
-        return raw, False
+        return raw, None
+    if (
+        type(raw) in (float, int)
+        and max(row.limits.low, -1e300) < raw < min(row.limits.high, 1e300)
+        and not (row.limits.whole and raw % 1)
+    ):
+        return np.float64(raw), None
+    if isinstance(raw, str):
+        return _number_typed(raw, row.name)
     if isinstance(raw, float) and not outside(value := np.float64(raw), row.limits):
-        return value, False
+        return value, None
     if _is_list(raw):
         raise InputError("one number is needed here, not a list. `finfin sweep` runs several values.")
-    read = limited(raw, row.kind, row.limits)
-    return np.float64(read.value), read.unit.per_metre
+    return np.float64(limited(raw, row.kind, row.limits).value), None
+
+
+@lru_cache(maxsize=8192)
+def _number_typed(raw: str, name: str) -> tuple[Num, Quantity]:
+    row = INPUTS[name]
+    assert row.kind is not None
+    read = limited(finish_or(raw, row), row.kind, row.limits)
+    return np.float64(read.value), read
 
 
 @cache
@@ -136,9 +167,6 @@ def _sides(raw: Any) -> tuple[float, ...]:
     return tuple(each.value for each in read)
 
 
-TIMES = re.compile(r"\s*(?:[x×X*]|\bby\b)\s*(?=[\d.])(?!10(?:\^|\*\*|[-⁻]))")
-
-
 def couple(raw: Any, place: bool = False) -> tuple[float, float]:
     """Two lengths, along and across. In `20 × 15 mm` the one unit serves both."""
     crossed = isinstance(raw, str) and TIMES.search(raw)
@@ -164,7 +192,7 @@ def pair_kinds(name: str) -> tuple[Kind, Kind]:
     return (kinds.FLOW, kinds.PRESSURE) if name == "fan" else (kinds.LENGTH, kinds.LENGTH)
 
 
-def _pairs(raw: Any, row: Input) -> tuple[tuple[float, ...], ...]:
+def pairs(raw: Any, row: Input, units: Sequence[Unit | None] = (None, None)) -> tuple[tuple[float, ...], ...]:
     example = "[[0, 50 Pa], [20 CFM, 0]]" if row.name == "fan" else "[[0, 8 mm], [10 cm, 2 mm]]"
     if not _is_list(raw) or len(raw) < 2:
         raise InputError(f"two or more points are needed, like {example}.")
@@ -175,8 +203,11 @@ def _pairs(raw: Any, row: Input) -> tuple[tuple[float, ...], ...]:
         try:
             if isinstance(point, str):
                 raise InputError(f"each point is a pair in brackets, like {example}.")
-            pair = zip(_items(point, 2, example), pair_kinds(row.name), strict=True)
-            points.append(tuple(limited(item, kind, NOT_NEGATIVE).value for item, kind in pair))
+            pair = zip(_items(point, 2, example), pair_kinds(row.name), units, strict=True)
+            read = [
+                (limited(item, kind, ANY if row.name == "fan" else NOT_NEGATIVE), unit) for item, kind, unit in pair
+            ]
+            points.append(tuple(unit.to_si(each.typed) if unit and each.bare else each.value for each, unit in read))
         except InputError as error:
             raise InputError(f"point {position}: {error}") from None
     return tuple(points)
@@ -186,6 +217,23 @@ def _fluid(raw: Any) -> str:
     name = text(raw)
     if name.upper().startswith("REFPROP"):
         raise InputError("REFPROP is not used. Give the fluid by CoolProp's own name for it.")
+    words = re.sub(
+        r"(?i)\b(water|in|with|and|by|mass|weight|wt|solution|mix(ture)?)\b|[-/+,()_ ]",
+        "",
+        re.sub(r"\d+(\.\d+)? ?%", " ", name),
+    )
+    shares = re.findall(r"(\d+(?:\.\d+)?) ?%", name)
+    if (
+        len(shares) == 1
+        and (glycol := _GLYCOLS.get(words.lower().removeprefix("mono")))
+        and not re.search(r"(?i)% ?water", name)
+    ):
+        if not 0 <= float(shares[0]) <= 60:
+            raise InputError(
+                f"{quoted(raw)} is stronger than CoolProp's data, which go up to 60% by mass. "
+                "Give fluid_k and the rest."
+            )
+        return f"INCOMP::{glycol}-{shares[0]}%"
     return {"air": "air", "dryair": "air", "water": "water", "h2o": "water"}.get(fold(name), name)
 
 
@@ -198,7 +246,7 @@ def other(raw: Any, row: Input) -> Any:
     if row.form == "word":
         return word(raw, row)
     if row.form == "pairs":
-        return _pairs(raw, row)
+        return pairs(raw, row)
     return {
         "text": text,
         "switch": _switch,

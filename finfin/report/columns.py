@@ -8,12 +8,13 @@ from finfin.core.assembly.wall import is_array
 from finfin.core.performance import TRANSMISSION
 from finfin.errors import InputError
 from finfin.report.released_columns import is_released
+from finfin.studies.stations import Stations
 from finfin.vocabulary.inputs import INPUTS, SPELLINGS
 from finfin.vocabulary.names import did_you_mean, fold, quoted, spellings
 from finfin.vocabulary.results import RESULT_SPELLINGS, RESULTS
 
 _OTHERS = ("per_metre", "method", "warnings", "error", "passed", "transmission_matrix", "temperatures")
-_FLAT_INPUTS = [name for name, row in INPUTS.items() if not row.nests and name != "length"]
+_FLAT_INPUTS = [name for name, row in INPUTS.items() if not row.nests and name not in ("length", "fan_units")]
 
 
 def columns_named(typed: Sequence[str], kept: Sequence[str], option: str) -> list[str]:
@@ -42,7 +43,7 @@ def is_numeric(name: str) -> bool:
     return name in RESULTS or (name in INPUTS and INPUTS[name].form == "number") or name in TRANSMISSION
 
 
-def default_columns(keys: Collection[str], kept: Sequence[str], samples: int) -> list[str]:
+def default_columns(keys: Collection[str], kept: Sequence[str], samples: Stations) -> list[str]:
     """A stream's header comes before its rows, so it is worked out from the inputs that are given."""
     keys = {*keys, *(["k", "density"] if "material" in keys else [])}
     array = is_array(keys)
@@ -52,7 +53,7 @@ def default_columns(keys: Collection[str], kept: Sequence[str], samples: int) ->
         if (not row.needs or any(key in keys for key in row.needs))
         and (array or not name.startswith(("total_", "resistance_")))
     ]
-    inputs = [name for name in _FLAT_INPUTS[2:] if name in keys and name not in results]
+    inputs = [name for name in _FLAT_INPUTS[2:] if name in keys and name not in (*results, "fan")]
     closing = ["temperatures"] * bool(samples) + ["passed"] * ("expect" in keys) + ["warnings", "error"]
     columns = ["name", *kept, "profile", *inputs, "per_metre", "method", *results, *closing]
     return sorted(columns, key=lambda name: name not in kept and not is_released(name, keys))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,9 @@ from finfin.core.remarks import Remark
 from finfin.errors import InputError
 from finfin.readers.checking import Checked, check_draft, name_of
 from finfin.readers.draft import Draft, Layer, Usage, placed
-from finfin.readers.files.paths import find_files, open_file
+from finfin.readers.files.paths import find_files, open_file, same_file
 from finfin.studies.row_block import Block
+from finfin.studies.stations import Stations, rows_at_once
 from finfin.vocabulary.inputs import SPELLINGS
 from finfin.vocabulary.names import fold, quoted
 from finfin.vocabulary.results import absent
@@ -28,8 +29,15 @@ _DRAFTS_A_BLOCK = 2048
 Advance = Callable[[int], None]
 
 
+class Given(NamedTuple):
+    """What a command line says of every file."""
+
+    flags: Layer = Layer({})
+    encoding: str | None = None
+
+
 def _likeness(case: Case) -> tuple[Any, ...]:
-    return tuple([key if isinstance(value, float) else (key, value) for key, value in case.given.items()])
+    return (case.origin, *[key if isinstance(value, float) else (key, value) for key, value in case.given.items()])
 
 
 def _stacked(cases: Sequence[Case]) -> Case:
@@ -38,13 +46,13 @@ def _stacked(cases: Sequence[Case]) -> Case:
     for key, value in stacked.items():
         if isinstance(value, float) and any(case.given[key] != value for case in cases):
             stacked[key] = np.array([case.given[key] for case in cases])
-    return Case(stacked, cases[0].implied)
+    return Case(stacked, cases[0].origin)
 
 
 def solve_drafts(
     drafts: Sequence[Draft | InputError],
     usage: Usage | None = None,
-    samples: int = 0,
+    samples: Stations = 0,
     alone: bool = False,
     advance: Advance | None = None,
 ) -> Block:
@@ -52,6 +60,8 @@ def solve_drafts(
     names: list[str | None] = [None] * len(drafts)
     places = [draft.place if isinstance(draft, Draft) else str(draft).partition(": ")[0] for draft in drafts]
     block = Block(len(drafts), places.__getitem__, names)
+    own = [draft.kept if isinstance(draft, Draft) else {} for draft in drafts]
+    block.kept = {name: [cells.get(name, "") for cells in own] for name in {name for cells in own for name in cells}}
     checked: dict[int, Checked] = {}
     groups: dict[Any, list[int]] = {}
     for row, draft in enumerate(drafts):
@@ -81,7 +91,7 @@ def solve_drafts(
 
 
 def solve_group(
-    block: Block, draft: Draft, rows: Any, usage: Usage | None, samples: int, advance: Advance | None
+    block: Block, draft: Draft, rows: Any, usage: Usage | None, samples: Stations, advance: Advance | None
 ) -> None:
     """Add rows that are one draft of arrays. Each message starts with its row's place."""
 
@@ -102,38 +112,55 @@ class Batch:
     """Everything that a command line names. Case files are read at once, spreadsheets as they are solved."""
 
     def __init__(
-        self, paths: Sequence[str], flags: Layer, keep: Sequence[str] = (), outputs: Sequence[str] = ()
+        self,
+        paths: Sequence[str],
+        given: Given,
+        keep: Sequence[str] = (),
+        is_output: Callable[[str], bool] = lambda path: False,
     ) -> None:
-        self.usage, self.flags = Usage(), flags
-        self.items: list[Draft | InputError | Sheet] = [] if paths else [Draft(())]
-        self.files = find_files(paths, outputs)
+        self.usage, self.flags = Usage(), given.flags
+        self.files, self.passed_over = find_files(paths, is_output)
+        opened: list[tuple[str, Sequence[Draft | InputError | Sheet]]] = []
         for path in self.files:
             try:
-                opened = open_file(path)
-                self.items += opened.drafts
-                if opened.sheet is not None:
-                    from finfin.readers.files.sheet import Sheet
-
-                    self.items.append(Sheet(opened.sheet, opened.name, keep))
+                drafts, sheets = open_file(path, keep, given.encoding)
+                opened.append((path, [*drafts, *sheets]))
             except InputError as error:
-                self.items.append(error)
+                opened.append((path, [error]))
+        # A fan's curve that lies among the cases is not one of them.
+        fans = self._fans([item for _, items in opened for item in items])
+        self.files += fans
+        opened = [each for each in opened if each[0] in paths or not any(same_file(each[0], fan) for fan in fans)]
+        self.items = [item for _, items in opened for item in items] if paths else [Draft(())]
         self.sheets = [item for item in self.items if not isinstance(item, Draft | InputError)]
         self.single = len(self.items) == 1 and not self.sheets
         if not self.single:
-            self.flags = flags._replace(shared=True)
+            self.flags = given.flags._replace(shared=True)
         self.items = [self._flagged(item) if isinstance(item, Draft) else item for item in self.items]
+
+    def _fans(self, items: Sequence[Draft | InputError | Sheet]) -> list[str]:
+        layers = [self.flags, *(layer for item in items if isinstance(item, Draft) for layer in item.layers)]
+        entries = [layer.entries["fan"] for layer in layers if "fan" in layer.entries]
+        entries += [entry for item in items if not isinstance(item, Draft | InputError) for entry in item.fans]
+        if not entries:
+            return []
+        from finfin.readers.fan_curve import fan_path
+
+        return list({path for entry in entries if (path := fan_path(entry))})
 
     def _flagged(self, draft: Draft) -> Draft:
         layers = draft.layers
         if self.single:  # what is shared among one case must serve it
             layers = tuple(layer._replace(shared=False) for layer in layers)
-        return Draft((*layers, self.flags), draft.place)
+        return draft._replace(layers=(*layers, self.flags))
 
     def keys(self) -> set[str]:
         """Every input that is given anywhere."""
         drafts = [item for item in self.items if isinstance(item, Draft)]
         keys = {key for draft in drafts for layer in draft.layers for key in layer.entries}
-        return keys | {*self.flags.entries} | {column.key for sheet in self.sheets for column in sheet.header.inputs}
+        columns = {column.key for sheet in self.sheets for column in sheet.header.inputs}
+        keys |= {*self.flags.entries} | columns
+        return keys | {"width" for _ in keys & {"wall_length"}}
 
     def kept(self) -> list[str]:
         return list(dict.fromkeys(column.key for sheet in self.sheets for column in sheet.header.kept))
@@ -159,7 +186,7 @@ class Batch:
                 found += [each.over(self.flags) if isinstance(each, Draft) else each for each in item.drafts()]
         return found
 
-    def _chunk_block(self, sheet: Sheet, chunk: Chunk, samples: int, advance: Advance | None) -> Block:
+    def _chunk_block(self, sheet: Sheet, chunk: Chunk, samples: Stations, advance: Advance | None) -> Block:
         block = Block(len(chunk.lines), lambda row: f"{sheet.name}:{chunk.lines[row]}", chunk.names)
         block.kept = chunk.kept
         block.errors = {row: placed(block.place(row), fault) for row, fault in chunk.faults.items()}
@@ -169,26 +196,30 @@ class Batch:
             solve_group(block, Draft((layer, self.flags)), rows, self.usage, samples, advance)
         return block
 
-    def blocks(self, samples: int = 0, advance: Advance | None = None) -> Iterator[Block]:
+    def blocks(self, samples: Stations = 0, advance: Advance | None = None) -> Iterator[Block]:
         waiting: list[Draft | InputError] = []
         for item in [*self.items, None]:
             is_case = isinstance(item, Draft | InputError)
-            if waiting and (not is_case or len(waiting) == _DRAFTS_A_BLOCK):
+            if waiting and (not is_case or len(waiting) == min(_DRAFTS_A_BLOCK, rows_at_once(samples))):
                 yield solve_drafts(waiting, self.usage, samples, advance=advance)
                 waiting = []
             if isinstance(item, Draft | InputError):
                 waiting.append(item)
             elif item is not None:
                 try:
-                    for chunk in item.chunks():
+                    for chunk in item.chunks(rows_at_once(samples)):
                         yield self._chunk_block(item, chunk, samples, advance)
                 except InputError as error:
                     waiting.append(error)
 
 
-def one_draft(path: str | None, flags: Layer, command: str) -> Draft:
-    """The single case that a study starts from."""
-    drafts = Batch([path] if path else [], flags).drafts()
+def one_draft(
+    path: str | None, given: Given, command: str, vet: Callable[[Sequence[str]], None] = lambda files: None
+) -> Draft:
+    """The single case that a study starts from. `vet` is shown the files that it is read from."""
+    batch = Batch([path] if path else [], given)
+    vet(batch.files)
+    drafts = batch.drafts()
     if len(drafts) > 1:
         raise InputError(
             f"{path}: it holds {len(drafts)} cases, and {command} works on one. Give it a file of its own."

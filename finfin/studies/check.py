@@ -129,7 +129,7 @@ class _Auditor:
         assert self.solution.balance is not None
         if all(member.shape.sharp for member in self.solution.balance.assembly.fin.members):
             return effect._replace(note="A sharp tip has no area.")
-        if "flow" in self.inputs and "tip" in self.solution.case.implied and self.inputs["tip"] == "adiabatic":
+        if "flow" in self.inputs and "tip" in self.solution.case.origin.implied and self.inputs["tip"] == "adiabatic":
             return effect._replace(note="The fluid does not reach the tips.")
         return self._switched(
             effect,

@@ -15,6 +15,7 @@ from finfin.readers import values
 from finfin.readers.draft import Draft, Usage, placed
 from finfin.studies.batch import solve_drafts
 from finfin.studies.row_block import Block
+from finfin.studies.stations import Stations
 from finfin.vocabulary.inputs import INPUTS
 
 DEFAULT_PROFILES = ("rect", "tri", "para", "convex")
@@ -94,7 +95,7 @@ def compare(
     profiles: Sequence[str],
     same: str | None = None,
     usage: Usage | None = None,
-    samples: int = 0,
+    samples: Stations = 0,
 ) -> Block:
     """Each case in turn, on each of the profiles if any are named."""
     if same is not None and same.strip().casefold() != "volume":

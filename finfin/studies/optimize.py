@@ -20,9 +20,9 @@ from finfin.core.remarks import caution
 from finfin.errors import InputError, TargetError
 from finfin.readers.draft import Draft
 from finfin.readers.expectations import amount, expectation
-from finfin.studies.search import Design, Search, described, quantity_named, split_condition, true_zero
+from finfin.studies.search import Design, Search, described, split_condition, true_zero
+from finfin.studies.sums import kind_of_sum, quantity_named
 from finfin.vocabulary.names import listed
-from finfin.vocabulary.results import kind_of
 
 _INSIDE = 2e-9  # SLSQP aims this far within each limit, so that its rounding does not cross it
 _EQUAL = 1e-8
@@ -40,7 +40,7 @@ class Limit(NamedTuple):
 def _limits(condition: str, per_metre: bool) -> list[Limit]:
     try:
         name, sense, raw = split_condition(condition, "volume <= 800 cm3")
-        text, kind = f"{name} {sense} {raw}", kind_of(name)
+        text, kind = f"{name} {sense} {raw}", kind_of_sum(name)
         if sense == "=" and any(sign in raw for sign in ("+-", "+/-", "±")):
             band = expectation(name, raw, "", per_metre, kind)
             return [Limit(name, 1, band.low, text), Limit(name, -1, band.high, text)]

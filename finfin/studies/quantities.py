@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
-
 from finfin.core.case import Case
-from finfin.core.numbers import Num
+from finfin.core.fin.profiles import PROFILES
 from finfin.core.solve import Solution
 
 
@@ -38,14 +36,13 @@ def input_of(case: Case, name: str) -> Any:
             return inner + case.height
     if name == "height" and name not in case.given and case.profile.startswith("radial") and case.points is None:
         return input_of(case, "outer_radius") - input_of(case, "inner_radius")
+    if name == "pitch" and case.fins_per_inch is not None:
+        return 0.0254 / case.fins_per_inch
+    if name == "wall_length" and PROFILES[case.profile].family == "straight":
+        return case.width
     if name == "height" and case.overall_height is not None:
         return case.overall_height - case.wall_thickness
     return case.given.get(name)
-
-
-def sampled(solution: Solution, count: int) -> tuple[Num, Num]:
-    distances = np.linspace(0, 1, count)[:, None] * solution.reach
-    return distances, solution.temperature(distances)
 
 
 def is_sink(solution: Solution) -> bool:

@@ -12,8 +12,9 @@ from finfin.core.numbers import Num, at_row
 from finfin.core.remarks import Remark
 from finfin.core.solve import Solution
 from finfin.readers.expectations import Expectation
-from finfin.studies.quantities import sampled, value_of
+from finfin.studies.quantities import value_of
 from finfin.studies.solving import solve_what_can_be
+from finfin.studies.stations import Stations, sampled
 
 
 class Part(NamedTuple):
@@ -47,7 +48,7 @@ class Block:
         case: Case,
         rows: Num,
         blame: Callable[[Remark, int, int], str],
-        samples: int = 0,
+        samples: Stations = 0,
         advance: Callable[[int], None] | None = None,
     ) -> None:
         """Add a case's rows. `blame` words a refusal, given its place in the remark's arrays and its row."""
@@ -56,7 +57,7 @@ class Block:
             for place, row in zip(places.tolist(), bad.tolist(), strict=True):
                 self.errors[row] = blame(remark, place, row)
 
-        for solved, solution in solve_what_can_be(case, rows, refused):
+        for solved, solution in solve_what_can_be(case, rows, refused, stations=samples):
             temperatures = sampled(solution, samples) if samples else None
             if row_count(case) is not None:  # let go of the working, which may be large
                 solution = solution._replace(balance=None, temperature=_not_kept)

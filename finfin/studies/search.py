@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from finfin.core.assembly.wall import is_array
 from finfin.core.fin.members import has_closed_form
-from finfin.core.fin.profiles import is_per_metre
+from finfin.core.fin.profiles import PROFILES, is_per_metre
 from finfin.core.numbers import KELVIN, Num
 from finfin.core.remarks import Remark
 from finfin.core.solve import Solution
@@ -17,18 +18,19 @@ from finfin.errors import InputError
 from finfin.readers import values
 from finfin.readers.checking import check_draft
 from finfin.readers.draft import Draft, merge
-from finfin.studies.quantities import input_of, value_of, whole_heat
+from finfin.studies.quantities import input_of, whole_heat
 from finfin.studies.solving import solve_draft, solve_what_can_be
+from finfin.studies.sums import kind_of_sum, quantity_named, sum_of
 from finfin.vocabulary import kinds
 from finfin.vocabulary.comparisons import comparison
-from finfin.vocabulary.inputs import INPUTS, SPELLINGS
-from finfin.vocabulary.names import fold, quoted
-from finfin.vocabulary.results import RESULT_SPELLINGS, RESULTS, absent, kind_of, result_named
+from finfin.vocabulary.inputs import INPUTS
+from finfin.vocabulary.names import quoted
+from finfin.vocabulary.results import RESULTS, kind_of
 
 
 def true_zero(name: str) -> float:
     """What ratios of a quantity are measured from: absolute zero for a temperature."""
-    return -KELVIN if kind_of(name) is kinds.TEMPERATURE else 0.0
+    return -KELVIN if name in INPUTS.keys() | RESULTS.keys() and kind_of(name) is kinds.TEMPERATURE else 0.0
 
 
 class Variable(NamedTuple):
@@ -76,14 +78,6 @@ class Design(NamedTuple):
     binding: Sequence[str] = ()
 
 
-def quantity_named(typed: str) -> str:
-    """A result, or a numeric input, that a search may aim at."""
-    key = SPELLINGS.get(fold(typed))
-    if fold(typed) not in RESULT_SPELLINGS and key is not None and INPUTS[key].form == "number":
-        return key
-    return result_named(typed)
-
-
 def split_condition(text: str, example: str) -> tuple[str, str, str]:
     """The name, the comparison and the amount in `volume <= 800 cm3`."""
     read = comparison(text)
@@ -128,6 +122,9 @@ def _variable(key: str, ends: tuple[float, float] | None, start: float | None) -
 
 class Search:
     def __init__(self, draft: Draft, ranges: Sequence[tuple[str, tuple[float, float] | None]]) -> None:
+        with suppress(InputError, KeyError):  # under straight fins, the wall's length is their width
+            if PROFILES[values.word(merge(draft.layers)["profile"].value, INPUTS["profile"])].family == "straight":
+                ranges = [("width" if key == "wall_length" else key, ends) for key, ends in ranges]
         keys = [key for key, _ in ranges]
         if not keys or len(set(keys)) < len(keys):
             raise InputError(
@@ -163,10 +160,7 @@ class Search:
         found = np.full((len(points), len(names)), np.nan)
         for rows, solution in solve_what_can_be(case, np.arange(len(points)), refused, checked=False):
             for column, name in enumerate(names):
-                value = value_of(solution, name)
-                if value is None:
-                    raise InputError(absent(name) if name in RESULTS else f"this case has no {name}. Give it one.")
-                found[rows, column] = value
+                found[rows, column] = sum_of(solution, name)
         return np.where(np.isfinite(found), found, np.nan)
 
     def hopeless(self, name: str) -> InputError:
@@ -181,6 +175,6 @@ class Search:
 
 def described(name: str, value: float, per_metre: bool = False) -> str:
     """A quantity in SI, for a message."""
-    kind = kind_of(name)
+    kind = kind_of(name) if name in INPUTS else kind_of_sum(name)
     unit = kind.si + ({-1: "/m", 1: "·m"}.get(kind.per_metre, "") if per_metre else "")
     return f"{name} = {value:.6g} {unit}".rstrip()

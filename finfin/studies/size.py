@@ -12,8 +12,8 @@ from finfin.readers.checking import check_draft
 from finfin.readers.draft import Draft
 from finfin.readers.expectations import amount
 from finfin.studies.search import Design, Search, described
+from finfin.studies.sums import kind_of_sum
 from finfin.vocabulary import kinds
-from finfin.vocabulary.results import kind_of
 
 _MORE_IS_BETTER = ("heat_rate", "total_heat_rate", "effectiveness", "overall_effectiveness")
 _LESS_IS_BETTER = ("resistance", "total_resistance", "source_resistance")
@@ -69,7 +69,7 @@ class _Curve:
         """The first few, in order."""
         from scipy.optimize import brentq
 
-        scale = max(abs(self.target), 1.0 if kind_of(self.name) is kinds.TEMPERATURE else 0.0)
+        scale = max(abs(self.target), 1.0 if kind_of_sum(self.name) is kinds.TEMPERATURE else 0.0)
         scale = scale or float(np.nanmedian(np.abs(self.y)))
         found = []
         crossings = (self.y == 0) | np.append(self.y[:-1] * self.y[1:] < 0, False)
@@ -103,7 +103,7 @@ def size(draft: Draft, vary: tuple[str, tuple[float, float] | None], name: str, 
     """Raises TargetError if nothing in the range meets the target."""
     search = Search(draft, [vary])
     try:
-        target = amount(raw, kind_of(name), search.per_metre).value
+        target = amount(raw, kind_of_sum(name), search.per_metre).value
     except InputError as error:
         raise InputError(f"--target: {error}") from None
     curve, variable = _Curve(search, name, target), search.variables[0]

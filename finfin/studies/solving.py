@@ -14,6 +14,7 @@ from finfin.core.solve import Solution, solve
 from finfin.errors import InputError
 from finfin.readers.checking import Checked, check_draft, check_rows
 from finfin.readers.draft import Draft
+from finfin.studies.stations import Stations, refuse_beyond_the_tip
 
 _NUMERICAL_ROWS = 32  # solved between reports of progress
 
@@ -36,7 +37,7 @@ def solve_draft(draft: Draft) -> tuple[Solution, str | None]:
 
 
 def solve_what_can_be(
-    case: Case, rows: Num, refused: Callable[[Remark, Num, Num], None], checked: bool = True
+    case: Case, rows: Num, refused: Callable[[Remark, Num, Num], None], checked: bool = True, stations: Stations = 0
 ) -> Iterator[tuple[Num, Solution]]:
     """Solve a case of arrays in pieces, setting aside the rows that are refused.
 
@@ -50,6 +51,7 @@ def solve_what_can_be(
                 if checked:
                     check_rows(piece)
                 solution = solve(piece)
+                refuse_beyond_the_tip(solution, stations)
             except RefusalError as error:
                 bad = np.broadcast_to(error.remark.rows, len(left))
                 refused(error.remark, np.flatnonzero(bad), left[bad])

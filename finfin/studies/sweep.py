@@ -15,6 +15,7 @@ from finfin.readers.draft import Draft, Usage
 from finfin.readers.ranges import Axis
 from finfin.studies.batch import Advance, solve_group
 from finfin.studies.row_block import Block
+from finfin.studies.stations import Stations, rows_at_once
 
 MOST_POINTS = 100_000_000
 _CHUNK = 16_384
@@ -57,7 +58,7 @@ class Sweep:
         if usage.faults():
             raise InputError("\n".join(usage.faults()))
 
-    def _block(self, start: int, stop: int, samples: int, advance: Advance | None) -> Block:
+    def _block(self, start: int, stop: int, samples: Stations, advance: Advance | None) -> Block:
         indices = dict(zip(self.axes_by_key, np.unravel_index(np.arange(start, stop), self.shape), strict=True))
         block = Block(stop - start, lambda row: f"point {start + row + 1}", [name_of(self.draft)] * (stop - start))
         choice = np.zeros(block.size, int)
@@ -79,6 +80,7 @@ class Sweep:
     def axes_by_key(self) -> dict[str, Axis]:
         return {axis.key: axis for axis in self.axes}
 
-    def blocks(self, samples: int = 0, advance: Advance | None = None) -> Iterator[Block]:
-        for start in range(0, self.size, _CHUNK):
-            yield self._block(start, min(start + _CHUNK, self.size), samples, advance)
+    def blocks(self, samples: Stations = 0, advance: Advance | None = None) -> Iterator[Block]:
+        step = min(_CHUNK, rows_at_once(samples))
+        for start in range(0, self.size, step):
+            yield self._block(start, min(start + step, self.size), samples, advance)

@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+from finfin.core.assembly.wall import SPACINGS
 from finfin.core.flows import FLOWS, flows_named
-from finfin.errors import InputError
 from finfin.vocabulary import kinds as k
 from finfin.vocabulary.kinds import Kind
-from finfin.vocabulary.names import did_you_mean, fold, quoted, spellings
+from finfin.vocabulary.names import spellings
 
 
 class Limits(NamedTuple):
@@ -44,7 +44,7 @@ class Input(NamedTuple):
 
     @property
     def nests(self) -> bool:
-        return self.form in ("pairs", "branches", "sources", "expect")
+        return self.form in ("pairs", "branches", "sources", "expect") and self.name != "fan"
 
     @property
     def choices(self) -> list[str]:
@@ -115,7 +115,7 @@ _GROUPS = {
              "T_inf T∞ T_infinity T_amb ambient ambient_temperature T_fluid fluid_temperature T_air", _ABSOLUTE),
         _row("t_base", k.TEMPERATURE, "Of the wall, on the fin side.",
              "Tb base_temperature base_temp T_wall wall_temperature", _ABSOLUTE),
-        _row("power", k.POWER, "Heat through the wall, in place of t_base.", "heat_load", ANY),
+        _row("power", k.POWER, "Heat through the wall, in place of t_base.", "heat_load tdp dissipation", ANY),
         _row("t_source", k.TEMPERATURE, "Of the heat source, in place of t_base.", "source_temperature", _ABSOLUTE),
         _row("tip", "word", "Default: adiabatic.", "tip_condition",
              words="adiabatic|insulated convective|convection|convecting corrected|corrected-length "
@@ -127,7 +127,8 @@ _GROUPS = {
     "Beyond the textbook model": (
         _row("edges", "switch", "Count a straight fin's two edges."),
         _row("slant", "switch", "Count the true sloping area."),
-        _row("emissivity", k.NUMBER, "Adds grey radiation.", "emittance", Limits("from 0 to 1", 0, 1)),
+        _row("emissivity", k.NUMBER, "Adds grey radiation. A finish will do: anodised, painted or bare.",
+             "emittance finish", Limits("from 0 to 1", 0, 1)),
         _row("t_surroundings", k.TEMPERATURE, "What the fin radiates to. Default: t_ambient.",
              "T_surr T_sur surroundings", _ABSOLUTE),
         _row("k_slope", k.PER_KELVIN, "k becomes k(1 + k_slope(T - t_ambient)).", limits=ANY),
@@ -140,16 +141,21 @@ _GROUPS = {
     "Arrays": (
         _row("count", k.NUMBER, "Number of fins.", "N fins fin_count number_of_fins",
              Limits("a whole number, zero or more", 0, whole=True)),
-        _row("pitch", k.LENGTH, "From the centre of one fin to the next.", "fin_pitch"),
+        _row("pitch", k.PITCH, "From the centre of one fin to the next; 11 FPI is read too.", "fin_pitch"),
         _row("wall_area", k.AREA, "Of the wall, footprints included."),
-        _row("wall_width", k.LENGTH, "Across straight fins; the outer two are flush with its edges."),
+        _row("wall_width", k.LENGTH, "Across straight fins; the outer two are flush with its edges.",
+             "sink_width base_width plate_width"),
         _row("tube_length", k.LENGTH, "Of a finned tube. Default: 1 m."),
-        _row("wall_thickness", k.LENGTH, "Of the plate under the fins.", "plate_thickness"),
+        _row("wall_thickness", k.LENGTH, "Of the plate under the fins.", "plate_thickness sink_base_thickness"),
         _row("wall_k", k.CONDUCTIVITY, "Of the plate. Default: k."),
         _row("wall_density", k.DENSITY, "Of the plate. Default: density."),
-        _row("interface_resistance", k.JOINT, "Between source and plate, per unit area.", limits=NOT_NEGATIVE),
+        _row("interface_resistance", k.JOINT, "Between source and plate: per unit area, or in K/W.",
+             "tim_resistance", NOT_NEGATIVE),
         _row("source_area", k.AREA, "Of a square source; without a width, of a strip along the fins."),
         _row("gap", k.LENGTH, "The clear space between neighbouring roots, in place of pitch.", "channel_width"),
+        _row("fins_per_inch", k.NUMBER, "In place of pitch.", "fpi"),
+        _row("wall_length", k.LENGTH, "Along the flow, under spines. Under straight fins it is their width.",
+             "sink_length base_length flow_length plate_length"),
         _row("overall_height", k.LENGTH, "Of plate and fins together, in place of height.", "sink_height total_height"),
         _row("wall_material", "text", "Supplies wall_k and wall_density.", "base_material plate_material"),
     ),
@@ -169,10 +175,10 @@ _GROUPS = {
         _row("flow", "word", "Computes h.", words=_FLOWS),
         _row("velocity", k.SPEED, "Of the approaching stream.", "speed"),
         _row("max_velocity", k.SPEED, "In a tube bank's narrowest gap."),
-        _row("flow_rate", k.FLOW, "Through a ducted sink.", "airflow"),
-        _row("fan", "pairs", "[[flow_rate, pressure], ...].", "fan_curve"),
+        _row("flow_rate", k.FLOW, "Through the duct, at its inlet; 0.1 kg/s is read too.", "airflow"),
+        _row("fan", "pairs", "[[flow_rate, pressure], ...], or a file of those two columns.", "fan_curve"),
         _row("tube_pitch", k.LENGTH, "Between a bank's tubes, across the flow."),
-        _row("fluid", "text", "air (the default), water, or a CoolProp name."),
+        _row("fluid", "text", "air (the default), water, 30% propylene glycol, or a CoolProp name.", "coolant"),
         _row("pressure", k.PRESSURE, "Of the fluid, absolute. Default: 1 atm."),
         _row("fluid_k", k.CONDUCTIVITY, "Overrides the fluid's conductivity."),
         _row("fluid_density", k.DENSITY, "Overrides its density."),
@@ -187,6 +193,8 @@ _GROUPS = {
         _row("duct_width", k.LENGTH, "Default: the sink's own."),
         _row("correlation", "word", "`finfin flows` lists those of each flow.", words=_CORRELATIONS),
         _row("h_factor", k.NUMBER, "Multiplies the flow's h, for a margin or to match a test."),
+        _row("mass_flow", k.MASS_FLOW, "In place of flow_rate.", "mass_flow_rate mdot"),
+        _row("fan_units", "text", "Of a fan's bare numbers, as CFM,inH2O."),
         _row("fan_density", k.DENSITY, "Of the gas in which the fan was rated. Default: 1.2 kg/m³."),
         _row("altitude", k.DISTANCE, "In place of pressure, by the standard atmosphere.", "elevation",
              Limits("from -2,000 to 20,000 m", -2000, 20000)),
@@ -206,9 +214,9 @@ ALTERNATIVES = (
     ("inner_radius", "inner_diameter"),
     ("outer_radius", "outer_diameter"),
     ("h", "flow"),
-    ("velocity", "max_velocity", "flow_rate", "fan"),
+    ("velocity", "max_velocity", "flow_rate", "fan", "mass_flow"),
     ("wall_area", "wall_width", "tube_length"),
-    ("pitch", "gap"),
+    SPACINGS,
     ("height", "overall_height"),
     ("source_area", "source_size"),
     ("interface_resistance", "pad_resistance", "interface_thickness"),
@@ -218,21 +226,4 @@ ALTERNATIVES = (
 )
 
 # An input that is typed in its twin's unit is that twin.
-TWINS = {"interface_resistance": "pad_resistance"}
-
-_AMBIGUOUS = {
-    "H": "height, or h (the heat transfer coefficient)",
-    "T": "t_base, t_ambient or thickness",
-    "t": "thickness, t_base or t_ambient",
-}
-
-
-def input_named(typed: str) -> str:
-    """The main name of an input, however it was spelt."""
-    if typed.strip() in _AMBIGUOUS:
-        raise InputError(f"{quoted(typed)} is ambiguous: it may mean {_AMBIGUOUS[typed.strip()]}. Write one of those.")
-    name = SPELLINGS.get(fold(typed))
-    if name is None:
-        cure = did_you_mean(typed, SPELLINGS, "`finfin manual inputs` lists them.")
-        raise InputError(f"{quoted(typed)} is not an input. {cure}")
-    return name
+TWINS = {"interface_resistance": "pad_resistance", "flow_rate": "mass_flow", "source_area": "source_size"}

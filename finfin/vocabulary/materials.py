@@ -25,6 +25,8 @@ SOURCES = {
     "odmetals": "odmetals.com, The Best Aluminum Alloys for Extruded Heat Sinks; the density is pure aluminium's",
     "NADCA": "the NADCA handbook's values, in a heat sink study at diecastingdesign.org",
     "alloysintl": "the type 304 data sheet at alloysintl.com",
+    "laminates": "k from the abstract of PCB Glass-Fibre Laminates: Thermal Conductivity Measurements "
+    "(doi 10.1007/BF02662823); the density from oem-pcb.com",
 }
 
 _ROWS = (
@@ -51,6 +53,8 @@ _ROWS = (
     Material("nylon", 0.25, 1150, "EN 12524", ("polyamide",)),
     Material("polypropylene", 0.22, 910, "EN 12524", ("pp",)),
     Material("ptfe", 0.25, 2200, "EN 12524", ("teflon",)),
+    Material("fr4", 0.343, 1850, "laminates", ("fr4-through",)),
+    Material("fr4-in-plane", 1.059, 1850, "laminates"),
 )
 MATERIALS = {row.name: row for row in _ROWS}
 _SPELLINGS = spellings({row.name: row.synonyms for row in _ROWS})
@@ -73,3 +77,33 @@ def material_named(typed: str) -> Material:
             )
         )
     return MATERIALS[name]
+
+
+class Finish(NamedTuple):
+    name: str
+    emissivity: float
+    source: str
+    synonyms: tuple[str, ...]
+
+
+FINISHES = (
+    Finish(
+        "anodised",
+        0.85,
+        "black anodised aluminium, as quoted at finishing.com/91/42",
+        ("anodized", "black-anodised", "black-anodized"),
+    ),
+    Finish(
+        "painted",
+        0.9,
+        "paint of any colour, in Microduino's table of emissivities",
+        ("paint", "black-paint", "white-paint"),
+    ),
+    Finish(
+        "bare",
+        0.04,
+        "polished copper in the same table, where aluminium foil is 0.03",
+        ("polished", "bright", "bare-metal"),
+    ),
+)
+FINISH_SPELLINGS = {fold(name): finish.emissivity for finish in FINISHES for name in (finish.name, *finish.synonyms)}

@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 _SEPARATORS = re.compile(r"[\s_\-‐‑–—]+")
 _LONGEST_QUOTE = 60
 
 
+@lru_cache(maxsize=4096)
 def fold(name: str) -> str:
     """The form in which names are compared: no case and no separators."""
     plain = name if name.isascii() else unicodedata.normalize("NFKC", name)
@@ -22,11 +24,15 @@ def spellings(names: Mapping[str, Iterable[str]]) -> dict[str, str]:
 
 
 def nearest(name: str, known: Mapping[str, str]) -> str | None:
-    """The main name that `name` is most likely a slip for."""
-    from difflib import get_close_matches
+    """The main name that `name` is a slip of the fingers for. Another word for another thing is not one."""
+    from difflib import SequenceMatcher, get_close_matches
 
-    matches = get_close_matches(fold(name)[:_LONGEST_QUOTE], known, n=1, cutoff=0.7)
-    return known[matches[0]] if matches else None
+    typed = fold(name)[:_LONGEST_QUOTE]
+    for match in get_close_matches(typed, known, n=3, cutoff=0.7):
+        shared = sum(block.size for block in SequenceMatcher(None, typed, match).get_matching_blocks())
+        if len(typed) + len(match) - 2 * shared <= (3 if len(typed) > 9 and abs(len(typed) - len(match)) < 2 else 2):
+            return known[match]
+    return None
 
 
 def did_you_mean(name: str, known: Mapping[str, str], otherwise: str) -> str:

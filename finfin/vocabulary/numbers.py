@@ -85,3 +85,6 @@ def read_number(text: str, doubtful: str = ",") -> Reading | None:
         raise InputError(f"{quoted(text)} is too large. Check its exponent.")
     step = float(f"1e{int(exponent or 0) - len(digits.partition('.')[2])}")
     return Reading(value, step, text[match.end() :].strip())
+
+
+TIMES = re.compile(r"\s*(?:[x×X*]|\bby\b)\s*(?=[\d.])(?!10(?:\^|\*\*|[-⁻]))")

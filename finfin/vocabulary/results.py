@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from finfin.core.assembly.links import JUNCTION, LINKS
+from finfin.core.assembly.wall import SPACINGS
 from finfin.errors import InputError
 from finfin.vocabulary import kinds as k
 from finfin.vocabulary.inputs import INPUTS
@@ -21,7 +22,7 @@ class Output(NamedTuple):
     group: str = ""
 
 
-_ARRAY, _METAL, _FLOW = ("count", "pitch", "gap"), ("density", "material"), ("flow",)
+_ARRAY, _METAL, _FLOW = ("count", *SPACINGS), ("density", "material"), ("flow",)
 _CHAIN = ("t_source", *(key for link in (JUNCTION, *LINKS) for key in link.needs if key != "flow"))
 
 _GROUPS = {
@@ -89,7 +90,13 @@ RESULTS = {row.name: row._replace(group=group) for group, rows in _GROUPS.items(
 RESULT_SPELLINGS = spellings(
     dict.fromkeys(RESULTS, ())
     | {"efficiency": ("eta", "η"), "heat_rate": ("q", "heat"), "t_tip": ("tip_temperature",), "biot": ("Bi",)}
-    | {"total_heat_rate": ("total_heat",), "reynolds": ("Re",), "rayleigh": ("Ra",), "nusselt": ("Nu",)}
+    | {
+        "total_heat_rate": ("total_heat", "duty"),
+        "t_junction": ("junction_temperature", "Tj"),
+        "reynolds": ("Re",),
+        "rayleigh": ("Ra",),
+        "nusselt": ("Nu",),
+    }
 )
 
 

@@ -13,6 +13,8 @@ from functools import lru_cache
 from itertools import islice, product
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from finfin.errors import InputError
 from finfin.vocabulary import kinds
 from finfin.vocabulary.kinds import Kind
@@ -26,6 +28,7 @@ _W = _J - _S
 
 _INCH, _FOOT, _POUND, _GRAVITY = 0.0254, 0.3048, 0.45359237, 9.80665
 _BTU, _CALORIE, _GALLON = 1055.05585262, 4.1868, 231 * _INCH**3  # International Table; US liquid
+_OUNCE_OF_COPPER = 35e-6  # m, as makers of circuit boards round an ounce on a square foot
 
 _ATOMS: dict[str, tuple[float, int]] = {
     spelling: (size, dimension)
@@ -84,6 +87,7 @@ _FREEZING |= {"f": 32.0, "fahrenheit": 32.0, "r": 491.67, "rankine": 491.67}
 
 _REWRITES = (
     (r"(?:°|deg(?:rees?)?[. _]?|\bo)\s*(?=[CFKR]\b|cel|cen|fah|kel|ran|[CFKR][-^/\d])", " "),
+    (r"°\s*([CFKR])(?=[cm]?m|in|ft|h)", r" \1 "),
     (r"°", " deg"),
     (r"%", " percent "),
     (r"\"|''", " in"),
@@ -102,8 +106,12 @@ class Unit(NamedTuple):
     size: float = 1.0  # in SI
     zero: float = 0.0  # its reading at 0 °C
     per_metre: bool = False
+    reciprocal: bool = False  # fins to the inch, for a pitch
 
     def to_si(self, reading: Any) -> Any:
+        if self.reciprocal:
+            with np.errstate(divide="ignore"):
+                return np.float64(1) / (reading * self.size)
         inverse = round(1 / self.size, 9)  # dividing by 1000 is exact more often than multiplying by 0.001
         moved = reading - self.zero if self.zero else reading
         return moved / inverse if inverse * self.size == 1 else moved * self.size
@@ -112,17 +120,20 @@ class Unit(NamedTuple):
         return value / self.size + self.zero
 
 
-def _splits(word: str, previous: int | None = None) -> Iterator[list[tuple[float, int]]]:
-    """The ways to read letters run together, as in `mK`. A known word is never taken apart."""
+def _splits(word: str, apart: bool, previous: int | None = None) -> Iterator[list[tuple[float, int]]]:
+    """The ways to read letters run together, as in `mK`.
+
+    A known word is taken `apart` only on request, and then only by its exact capitals: `Km` may be K·m, `km` never.
+    """
     if not word:
         yield []
         return
     for end in range(len(word), 0, -1):
         head = word[:end]
-        for atom in [_ATOMS[head]] if head in _ATOMS else _ANY_CASE.get(head.lower(), []):
+        for atom in [_ATOMS[head]] if head in _ATOMS else [] if apart else _ANY_CASE.get(head.lower(), []):
             if atom[1] != previous:
-                yield from ([atom, *rest] for rest in _splits(word[end:], atom[1]))
-        if previous is None and word.lower() in _ANY_CASE:
+                yield from ([atom, *rest] for rest in _splits(word[end:], apart, atom[1]))
+        if previous is None and word.lower() in _ANY_CASE and not apart:
             return
 
 
@@ -135,7 +146,7 @@ def _plain(text: str) -> str:
 
 
 @lru_cache(maxsize=512)
-def _meanings(text: str) -> frozenset[tuple[float, int]]:
+def _meanings(text: str, apart: bool = False) -> frozenset[tuple[float, int]]:
     """Every (size, dimension) that the text could stand for."""
     text = _plain(tidy(text))
     if len(text) > 60:
@@ -154,7 +165,7 @@ def _meanings(text: str) -> frozenset[tuple[float, int]]:
                 [
                     [(size, dimension, side * (last if place == len(split) else 1))
                      for place, (size, dimension) in enumerate(split, 1)]
-                    for split in islice(_splits(token[1]), 8)
+                    for split in islice(_splits(token[1], apart), 8)
                 ]
             )  # fmt: skip
     meanings = set()
@@ -169,12 +180,38 @@ def _dimension(kind: Kind) -> int:
     return next(iter(_meanings(kind.si)))[1]
 
 
+def _trade_unit(text: str, kind: Kind, whole: str) -> Unit | None:
+    """Units that are not what their letters say."""
+    plain = tidy(text)
+    if kind is kinds.FLOW and re.match(r"(?i)[ns]\.? ?(m\^?3|l\b|lpm|cf[mh]|ccm)", plain):
+        raise InputError(
+            f"{quoted(whole)} is a volume at standard conditions, of which there are several. "
+            "Give the mass flow, like 0.1 kg/s, or the actual volume at the inlet, like 9 m3/h."
+        )
+    if re.search(r"\bNm(?![a-zA-Z])", plain) and kind in (kinds.LENGTH, kinds.PITCH, kinds.AREA, kinds.VOLUME):
+        raise InputError(f"{quoted(whole)} is not {kind.noun}. Write it like {kind.example}.")
+    if kind is kinds.LENGTH and re.fullmatch(
+        r"(?i)(oz|ounces?)\.?( ?/ ?(ft\^?2|sq\.? ?ft))?( (of )?(cu|copper))?", plain
+    ):
+        return Unit(_OUNCE_OF_COPPER)
+    if kind is kinds.PITCH:
+        each = re.sub(
+            r"(?i)^(fins?|f(?=/))\s*", "", {"fpi": "/in", "fpm": "/m", "fpf": "/ft"}.get(plain.lower(), plain)
+        )
+        return next((Unit(size, reciprocal=True) for size, dimension in _meanings(each) if dimension == -_M), None)
+    return None
+
+
 @lru_cache(maxsize=512)
 def read_unit(text: str, kind: Kind, whole: str = "") -> Unit:
     """The unit that `text` names. Errors quote `whole`, the quantity that it came from, if there is one."""
     if not text:
         return Unit()
     meanings, wanted = _meanings(text), _dimension(kind)
+    if unit := _trade_unit(text, kind, whole or text):
+        return unit
+    if all(dimension != wanted for _, dimension in meanings):
+        meanings |= {meaning for meaning in _meanings(text, True) if meaning[1] == wanted}
     # An area per metre has the dimension of a length, so it must be written out, as cm2/m.
     for shift in {0, kind.per_metre} if kind is not kinds.AREA or "/" in text else {0}:
         sizes = {size for size, dimension in meanings if dimension == wanted + shift * _M}
@@ -210,8 +247,10 @@ def read_quantity(text: str, kind: Kind, default: Unit | None = None, doubtful: 
     if reading is None:
         raise InputError(f"{quoted(text)} does not start with a number. Write it like {kind.example}.")
     typed, step, rest = reading
+    if kind is kinds.TEMPERATURE and re.search(r"[¼-¾]\s*[CFK]?$", text):
+        raise InputError(f"{quoted(text)} may be a degree sign from another code page. Name that with --encoding.")
     inches = re.fullmatch(r"(?:ft\.?|feet|foot|')[ -]?(\d.*(?:\"|in\.?|inch(?:es)?))", rest) if rest else None
-    if inches and kind is kinds.LENGTH:
+    if inches and kind in (kinds.LENGTH, kinds.PITCH):
         part = read_quantity(inches[1], kind)
         return part._replace(value=typed * _FOOT + part.value, typed=typed * 12 + part.typed)
     try:
@@ -219,7 +258,7 @@ def read_quantity(text: str, kind: Kind, default: Unit | None = None, doubtful: 
     except InputError:
         unit = read_unit(rest, kind, text)
     value = unit.to_si(typed)
-    if unit.size != 1 or unit.zero:  # so that 9.525 mm is 0.009525 and 293.15 K is 20
+    if unit.size != 1 or unit.zero or unit.reciprocal:  # so that 9.525 mm is 0.009525 and 293.15 K is 20
         value = round(value, 11) if kind is kinds.TEMPERATURE else float(f"{value:.15g}")
     if not math.isfinite(value):
         raise InputError(f"{quoted(text)} is too large. Check its exponent.")

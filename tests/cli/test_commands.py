@@ -95,7 +95,7 @@ def test_exit_codes(cli):
         ("solve case.yaml --thicknes 1", "--thickness"),
         ("solve case.yaml --h 1 --htc 2", "twice"),
         ("solve case.yaml --T 1", "ambiguous"),
-        ("solve case.yaml --format xml", "table, json, csv or markdown"),
+        ("solve case.yaml --format xml", "table, json, csv, markdown, html or xlsx"),
         ("solve case.yaml --get eficiency", "Did you mean efficiency"),
         ("solve case.yaml --get mass", "density or material"),
         ("solve case.yaml --get temperatures", "--samples"),

@@ -15,7 +15,8 @@ from pytest import approx
 import finfin
 from finfin.cli.app import build
 from finfin.readers import values
-from finfin.vocabulary.inputs import INPUTS, input_named
+from finfin.vocabulary.hints import input_named
+from finfin.vocabulary.inputs import INPUTS
 from finfin.vocabulary.results import result_named
 
 FOLDER = Path(__file__).parent / "0.1.0"

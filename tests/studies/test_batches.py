@@ -76,7 +76,7 @@ def test_a_folder_with_a_report(cli):
     assert [suite.get(count) for count in ("tests", "failures", "errors")] == ["6", "1", "1"]
     assert [(test.get("name"), [child.tag for child in test]) for test in suite][:3] == [
         ("d/case2.yml:1", []),
-        ("<ten> &  ", ["failure"]),
+        ("<ten> &", ["failure"]),
         ("d/deeper/bad.yaml:1", ["error"]),
     ]
     assert "no case in this folder" in cli("solve e", {"e/readme.txt": ""}).err
@@ -213,7 +213,7 @@ def test_bad_sweeps_are_refused_at_once(cli, vary, message):
 @pytest.mark.parametrize("flag", ["--explain", "--plot out.svg"])
 def test_kept_columns_are_never_dropped_in_silence(cli, flag):
     run = cli(f"solve rows.csv --keep part {flag}", {"rows.csv": SHEET.replace("name,", "part,")})
-    assert (run.code, "--keep" in run.err) == (2, True)
+    assert (run.code, "part" in run.out) == (0, True)
 
 
 def test_a_folder_may_hold_more_spreadsheets_than_can_be_open(cli):

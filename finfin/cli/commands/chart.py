@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from typing import Annotated
 
+import numpy as np
 import typer
 
 from finfin.cli.drawing import check_plot
-from finfin.cli.emit import destination, end_with_warnings, refuse_overwriting
+from finfin.cli.emit import destination, end_with_warnings, write_rows
 from finfin.cli.options import Options, Plot
+from finfin.cli.safeguards import refuse_overwriting, the_case
 from finfin.report.text.page import write_page
 from finfin.report.text.study_pages import chart_page, chart_text
 from finfin.studies import chart as study
-from finfin.studies.batch import one_draft
 from finfin.studies.solving import solve_draft
 
 
@@ -29,8 +30,8 @@ def command(
     """
 
     check_plot(plot)
-    refuse_overwriting([case] if case else [], options.output, plot)
-    solved = solve_draft(one_draft(case, options.flags, "chart")) if case or options.flags.entries else None
+    refuse_overwriting([], options.output, plot)
+    solved = solve_draft(the_case(options, case, "chart", plot)) if case or options.flags.entries else None
     wanted = [name for names in options.get + options.columns for name in names.split(",")]
     if plot is not None:
         from finfin.report.pictures.charts import plot_chart
@@ -38,9 +39,15 @@ def command(
         plot_chart(plot, study.chart(family, 201, *solved or ()).only(wanted))
     if plot is None or options.output or options.format != "table":
         drawn = study.chart(family, 21, *solved or ()).only(wanted)
-        with destination(options.output, options.format == "table") as stream:
+        if options.format in ("csv", "xlsx"):
+            write_rows(
+                options,
+                [("m_height", *drawn.curves), *np.column_stack([drawn.m_height, *drawn.curves.values()]).tolist()],
+            )
+            return end_with_warnings(options, solved)
+        with destination(options) as stream:
             if options.for_people:
-                write_page(chart_page(drawn), stream, options.format == "markdown")
+                write_page(chart_page(drawn), stream, options.format != "table")
             else:
                 stream.write(chart_text(drawn, options.format))
     return end_with_warnings(options, solved)

@@ -6,9 +6,10 @@ from typing import Annotated
 
 import typer
 
-from finfin.cli.drawing import check_plot, draw
-from finfin.cli.emit import Run, emit, refuse_overwriting
-from finfin.cli.options import Cases, Options, Plot, Samples, split_lists
+from finfin.cli.drawing import check_plot, draw, embedded
+from finfin.cli.emit import Run, emit
+from finfin.cli.options import At, Cases, Options, Plot, Samples, split_lists, stations_of
+from finfin.cli.safeguards import earlier_output, refuse_overwriting
 from finfin.core.assembly.wall import is_array
 from finfin.errors import InputError
 from finfin.readers.draft import Draft
@@ -27,6 +28,7 @@ def command(
         str | None, typer.Option("--same", metavar="volume", help="Scale each to the first one's volume.")
     ] = None,
     samples: Samples = None,
+    at: At = None,
     plot: Plot = None,
 ) -> int:
     """Set profiles or cases side by side.
@@ -38,10 +40,10 @@ def command(
     finfin compare case.yaml --profiles rect,tri --same volume
     """
 
-    paths, samples, named = cases or [], samples or 0, split_lists(profiles)
+    paths, stations, named = cases or [], stations_of(samples, at), split_lists(profiles)
 
     check_plot(plot)
-    batch = Batch(paths, options.flags)
+    batch = Batch(paths, options.given, is_output=earlier_output([options.output], ()))
     refuse_overwriting(batch.files, options.output, plot)
     textbook = not paths and not options.flags.entries
     drafts = [Draft(()).having(study.TEXTBOOK)] if textbook else batch.drafts()
@@ -52,12 +54,12 @@ def command(
             )
         named = list(study.DEFAULT_PROFILES)
     usage = None if textbook else batch.usage
-    block = study.compare(drafts, named, same, usage, samples)
+    block = study.compare(drafts, named, same, usage, stations)
     draw(plot, block, options.us)
     solutions = [part.solution for part in block.parts]
     keys = {key for solution in solutions for key in solution.case.given}
     scaled = [key for key in ("thickness", "diameter") if same and key in keys]
-    above = common_conditions(block, options.us, textbook)
+    above = common_conditions(block, options.us, textbook) + embedded(options, block)
     run = Run(
         lambda _: [block],
         keys,
@@ -66,7 +68,7 @@ def command(
         ["fin"],
         [*scaled, "total_volume" if is_array(keys) else "volume"],
         above,
-        samples=samples,
+        samples=stations,
         usage=usage,
     )
     return emit(options, run)

@@ -8,9 +8,9 @@ import typer
 
 from finfin.cli.designs import show_design
 from finfin.cli.options import CaseFile, Options, Plot, Ranges, Save
+from finfin.cli.safeguards import the_case
 from finfin.readers import ranges
 from finfin.studies import optimize as study
-from finfin.studies.batch import one_draft
 
 
 def command(
@@ -35,5 +35,5 @@ def command(
     """
 
     intervals = [ranges.interval(name, spec) for name, spec in ranges.split_options(vary or [])]
-    design = study.optimize(one_draft(case, options.flags, "optimize"), intervals, maximize, minimize, subject_to or [])
-    return show_design(options, case, design, save, plot, optimised=True)
+    design = study.optimize(the_case(options, case, "optimize", plot), intervals, maximize, minimize, subject_to or [])
+    return show_design(options, design, save, plot, optimised=True)

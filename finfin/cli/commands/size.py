@@ -8,10 +8,10 @@ import typer
 
 from finfin.cli.designs import show_design
 from finfin.cli.options import CaseFile, Options, Plot, Ranges, Save
+from finfin.cli.safeguards import the_case
 from finfin.errors import InputError
 from finfin.readers import ranges
 from finfin.studies import size as study
-from finfin.studies.batch import one_draft
 from finfin.studies.search import split_condition
 
 
@@ -33,6 +33,6 @@ def command(
 
     if not vary or not target or len(vary) + len(target) > 2:
         raise InputError('size takes one --vary and one --target, like --vary height --target "heat_rate=250 W".')
-    draft, interval = one_draft(case, options.flags, "size"), ranges.interval(*ranges.split_options(vary)[0])
+    draft, interval = the_case(options, case, "size", plot), ranges.interval(*ranges.split_options(vary)[0])
     design = study.size(draft, interval, *split_condition(target[0], "heat_rate=250 W"))
-    return show_design(options, case, design, save, plot, optimised=False)
+    return show_design(options, design, save, plot, optimised=False)

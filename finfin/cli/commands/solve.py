@@ -2,25 +2,30 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Annotated
 
 import typer
 
-from finfin.cli.drawing import check_plot, draw
-from finfin.cli.emit import Run, emit, refuse_overwriting
-from finfin.cli.options import Cases, Options, Plot, Samples, split_lists
+from finfin.cli.drawing import check_plot, draw, full_report
+from finfin.cli.emit import Run, chosen_columns, emit
+from finfin.cli.messages import say
+from finfin.cli.options import At, Cases, Options, Plot, Samples, split_lists, stations_of
+from finfin.cli.safeguards import earlier_output, refuse_overwriting
 from finfin.errors import InputError
 from finfin.report.columns import refuse_clashes
-from finfin.report.text.detail import detail
-from finfin.report.text.page import Item
+from finfin.report.text.page import Item, Paragraph
 from finfin.studies.batch import Batch, solve_drafts
 from finfin.studies.row_block import Block
+
+_MOST_ON_A_PAGE = 12  # cases that a web page reports in full
 
 
 def command(
     options: Options,
     cases: Cases = None,
     samples: Samples = None,
+    at: At = None,
     plot: Plot = None,
     explain: Annotated[bool, typer.Option("--explain", help="Show the calculation, step by step.")] = False,
     junit: Annotated[str | None, typer.Option("--junit", metavar="FILE", help="Write a report for CI.")] = None,
@@ -43,41 +48,42 @@ def command(
         raise InputError(
             "there is nothing to solve. Name a case file or give flags; `finfin example` lists cases to start from."
         )
-    paths, samples, keep = cases or [], samples or 0, split_lists(keep)
+    paths, stations, keep = cases or [], stations_of(samples, at), split_lists(keep)
     if explain and (not options.for_people or options.columns):
         raise InputError("--explain writes a whole report, as a table or as markdown. Drop the other output flags.")
-    if keep and (explain or plot):
-        raise InputError("--keep does not work with --explain or --plot. Run those apart.")
     check_plot(plot)
-    batch = Batch(paths, options.flags, keep, [path for path in (options.output, junit) if path])
-    refuse_overwriting(batch.files, options.output, junit, plot)
+    named: list[str] = []
+    with suppress(InputError):  # it is refused below, once the spreadsheets' own columns are known
+        named = chosen_columns(options, keep, stations) or []
+    batch = Batch(paths, options.given, keep, earlier_output([options.output, junit], named))
+    refuse_overwriting([*batch.files, *batch.passed_over], options.output, junit, plot)
     batch.refuse_unknown(keep)
     refuse_clashes(batch.kept())
+    say(*(f"note: {path} was not read. Name a workbook outright if it holds cases." for path in batch.passed_over))
+    whole = explain or (options.format == "html" and 0 < (batch.size() or 0) <= _MOST_ON_A_PAGE)
 
     def pages(block: Block) -> list[Item]:
         page: list[Item] = []
         for row, solution in block.in_order():
-            page += detail(solution, block.name(row), options.us, samples)
-            if explain:
-                from finfin.report.text.explain import explain as worked
-
-                page += worked(solution)
+            report = full_report(options, solution, block.name(row), stations, explain)
+            own = "; ".join(f"{name}: {cells[row]}" for name, cells in block.kept.items())
+            page += [report[0], *[Paragraph(own)] * bool(own), *report[1:]]
         return page
 
     run = Run(
-        lambda advance: batch.blocks(samples, advance),
+        lambda advance: batch.blocks(stations, advance),
         batch.keys(),
         batch.size(),
-        pages if batch.single or explain else None,
+        pages if batch.single or whole else None,
         leading=["case"] * (not batch.single),
         kept=batch.kept(),
-        samples=samples,
+        samples=stations,
         usage=batch.usage,
         junit=junit,
         counted=not batch.single,
     )
-    if plot is None and not explain:
+    if plot is None and not whole:
         return emit(options, run)
-    block = solve_drafts(batch.drafts(), batch.usage, samples, alone=True)
+    block = solve_drafts(batch.drafts(), batch.usage, stations, alone=True)
     draw(plot, block, options.us)
     return emit(options, run._replace(blocks=lambda _: [block]))

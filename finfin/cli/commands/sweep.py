@@ -6,11 +6,11 @@ from typing import Annotated
 
 import typer
 
-from finfin.cli.emit import Run, chosen_columns, emit, refuse_overwriting
-from finfin.cli.options import CaseFile, Options, Plot, Samples
+from finfin.cli.emit import Run, chosen_columns, emit
+from finfin.cli.options import At, CaseFile, Options, Plot, Samples, stations_of
+from finfin.cli.safeguards import the_case
 from finfin.readers import ranges
 from finfin.readers.draft import merge
-from finfin.studies.batch import one_draft
 from finfin.studies.sweep import Sweep
 
 
@@ -24,6 +24,7 @@ def command(
         ),
     ] = None,
     samples: Samples = None,
+    at: At = None,
     plot: Plot = None,
 ) -> int:
     """Solve every combination of some inputs' values.
@@ -32,19 +33,18 @@ def command(
     finfin sweep case.yaml --vary profile=rect,tri --vary h=1:1000:31:log -o sweep.csv
     """
 
-    samples = samples or 0
+    stations = stations_of(samples, at)
 
-    refuse_overwriting([case] if case else [], options.output, plot)
     axes = [ranges.axis(name, spec or "") for name, spec in ranges.split_options(vary or [])]
-    draft = one_draft(case, options.flags, "sweep")
+    draft = the_case(options, case, "sweep", plot)
     grid, varied = Sweep(draft, axes), [axis.key for axis in axes]
     keys = {*merge(draft.layers), *varied}
-    run = Run(lambda advance: grid.blocks(samples, advance), keys, grid.size, leading=varied, samples=samples)
+    run = Run(lambda advance: grid.blocks(stations, advance), keys, grid.size, leading=varied, samples=stations)
     if plot is not None:
         from finfin.report.pictures.sweeps import SweepPlot
         from finfin.report.text.summary import default_results
 
         usual = default_results(keys)
-        names = chosen_columns(options, (), samples) or ["efficiency", usual[-1] if len(usual) > 3 else "heat_rate"]
+        names = chosen_columns(options, (), stations) or ["efficiency", usual[-1] if len(usual) > 3 else "heat_rate"]
         run = run._replace(others=[SweepPlot(plot, axes, names, options.us)])
     return emit(options, run)

@@ -15,6 +15,8 @@ from finfin.core.fin.shapes.base import Shape
 from finfin.core.numbers import Num, or_else, where
 from finfin.core.remarks import refuse
 
+SPACINGS = ("pitch", "gap", "fins_per_inch")
+
 
 class Wall(NamedTuple):
     count: Num
@@ -26,7 +28,7 @@ class Wall(NamedTuple):
 
 
 def is_array(keys: Collection[str]) -> bool:
-    return "count" in keys or "pitch" in keys or "gap" in keys
+    return "count" in keys or any(key in keys for key in SPACINGS)
 
 
 def _on_tube(case: Case, pitch: Num) -> tuple[Num, Num, Num, Num]:
@@ -62,13 +64,14 @@ def wall_of(case: Case, shape: Shape) -> Wall:
     else:
         thickness = 2 * shape.half_thickness(np.float64(0))
         pitch = case.pitch if case.gap is None else case.gap + thickness
+        pitch = pitch if case.fins_per_inch is None else 0.0254 / case.fins_per_inch
         count, area, pitch, length = (
             _on_tube(case, pitch) if family == "radial" else _across_wall(case, pitch, thickness)
         )
         widest = shape.widest()
         refuse(
             pitch <= widest * (1 + 1e-12),
-            "gap" if case.gap is not None else "pitch" if case.pitch is not None else "count",
+            next((key for key in SPACINGS if key in case.given), "count"),
             "{count:.6g} fins {widest:.4g} m thick do not fit in {length:.4g} m: they would touch or overlap. "
             "Use fewer or thinner fins, or a longer wall_width or tube_length.",
             count=count,

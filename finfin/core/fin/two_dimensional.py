@@ -21,6 +21,7 @@ from finfin.core.remarks import refuse
 from finfin.errors import need_extra
 
 _SETTLED = 5e-4
+_MOST_CORNERS = 1200
 _LEVELS = (1, 2, 4, 8)
 
 
@@ -39,11 +40,27 @@ class Field(NamedTuple):
     line: tuple[Num, Num]  # distances, and θ on the mid-plane or the axis
 
 
+def _corners(shape: Polyline) -> Num:
+    """The knots that a mesh must follow: the outline between them is straight to a ten-thousandth of its thickness."""
+    knots, sizes = shape.knots(), np.asarray(shape.thicknesses)
+    kept, pending = {0, len(knots) - 1}, [(0, len(knots) - 1)]
+    while pending and len(kept) <= _MOST_CORNERS:
+        start, end = pending.pop()
+        inner = slice(start + 1, end)
+        stray = np.abs(np.interp(knots[inner], knots[[start, end]], sizes[[start, end]]) / sizes[inner] - 1)
+        if stray.max(initial=0) > 1e-4:
+            kept.add(middle := start + 1 + int(stray.argmax()))
+            pending += [(start, middle), (middle, end)]
+    text = f"2d follows an outline of {_MOST_CORNERS:,} corners at most. Smooth the table or thin it out, or use 1d."
+    refuse(len(kept) > _MOST_CORNERS, "model", text)
+    return knots[sorted(kept)]
+
+
 def _stations(member: Member, level: int) -> Num:
     """Distances from the root, at equal steps of a measure that is dense wherever something happens."""
     shape = member.shape
     near = np.geomspace(1e-9, 0.5, 400)
-    knots = shape.knots() if isinstance(shape, Polyline) else np.array([0.0, 1.0])
+    knots = _corners(shape) if isinstance(shape, Polyline) else np.array([0.0, 1.0])
     x = np.unique(np.concatenate([near, 1 - near, np.linspace(0, 1, 801), knots])) * shape.height
     half = shape.half_thickness(x)
     corner = min(half[0], shape.height, member.case.k / max(member.h, member.h_back))

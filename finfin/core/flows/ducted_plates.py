@@ -124,7 +124,7 @@ FLOW = Flow(
     _UNCERTAINTY,
     f"simulations, and channels measured by Kays and London; {_WITH_BYPASS:.0%} with a bypass, simulated only",
     _cool,
-    speeds=("flow_rate", "velocity", "fan"),
+    speeds=("flow_rate", "velocity", "fan", "mass_flow"),
     takes=("duct_height", "duct_width", "fan_density"),
     missing=along_the_flow,
     wetted=lambda given: {"tip": "convective" if "duct_height" in given else "adiabatic", "edges": True},

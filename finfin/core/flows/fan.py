@@ -19,7 +19,6 @@ RATED_DENSITY = 1.2  # kg/m³, that of standard air
 def operating_point(fan: Num, drop: Callable[[Num], Num], guess: Num | None = None) -> tuple[Num, list[Remark]]:
     """The lowest flow at which the fan's pressure equals the sink's, which is the safe one if it stalls."""
     flows, pressures = np.array(fan).T
-    refuse(np.any(np.diff(flows) <= 0), "fan", "list the points from the lowest flow to the highest, each once.")
     refuse(
         pressures[0] <= 0 or pressures[-1] >= pressures[0],
         "fan",
@@ -59,6 +58,8 @@ def fan_scale(case: Case, fluid: Fluid) -> Num:
 def flow_through(at: Setting, fluid: Fluid, section: Num, drop: Callable[[Num], Num]) -> tuple[Num, list[Remark]]:
     """m³/s at the inlet of a duct of that section, whose pressure drop at any flow is `drop`."""
     case = at.site.case
+    if case.mass_flow is not None:
+        return case.mass_flow / fluid.density, []
     if case.fan is None:
         return (case.velocity * section if case.flow_rate is None else case.flow_rate), []
     scale = fan_scale(case, fluid)

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from finfin.core.case import Case
+from finfin.core.fluids.coolprop import coolprop_cautions, looked_up
 from finfin.core.numbers import KELVIN, Num, or_else
-from finfin.core.remarks import Remark, caution, refuse
-from finfin.errors import need_extra
+from finfin.core.remarks import Remark, caution
 
 ATMOSPHERE = 101325.0
 
@@ -88,34 +88,6 @@ def water(kelvin: Num, _pressure: Num) -> Fluid:
     return Fluid(density, viscosity, k, cp, _polynomial(_WATER_EXPANSION, x) / 1000)
 
 
-def _from_coolprop(name: str, kelvin: Num, pressure: Num, wanted: Sequence[str]) -> dict[str, Num]:
-    need_extra("CoolProp", "fluids", f'The fluid "{name}" (only air and water are built in)')
-    from CoolProp.CoolProp import PropsSI
-
-    def lookup(code: str, t: float, p: float) -> float:
-        try:
-            if code == "expansion":  # by differences, because not every kind of fluid offers it
-                return float(np.log(lookup("D", t - 0.01, p) / lookup("D", t + 0.01, p)) / 0.02)
-            return float(PropsSI(code, "T", t, "P", p, name))
-        except ValueError:
-            return np.nan
-
-    codes = dict(zip(Fluid._fields, ("D", "V", "L", "C", "expansion"), strict=True))
-    found = {field: np.vectorize(lookup, otypes=[float])(codes[field], kelvin, pressure)[()] for field in wanted}
-    for field, value in found.items():
-        refuse(
-            ~np.isfinite(value),
-            "fluid",
-            'CoolProp gives no {field} for "{name}" at {t:.4g} °C and {p:.6g} Pa. '
-            "Use air, water or one of CoolProp's names, or give fluid_{field}.",
-            field=field,
-            name=name,
-            t=kelvin - KELVIN,
-            p=pressure,
-        )
-    return found
-
-
 _BUILT_IN = {"air": air, "water": water}
 
 
@@ -141,7 +113,7 @@ def properties(case: Case, celsius: Num, buoyant: bool = False) -> Fluid:
     if not buoyant:
         given.setdefault("expansion", np.nan)
     wanted = [field for field in Fluid._fields if field not in given]
-    return Fluid(**given, **(_from_coolprop(name, kelvin, pressure, wanted) if wanted else {}))
+    return Fluid(**given, **(looked_up(name, kelvin, case.t_ambient + KELVIN, pressure, wanted) if wanted else {}))
 
 
 def range_cautions(case: Case, celsius: Num, t_wall: Num) -> list[Remark]:
@@ -159,19 +131,14 @@ def range_cautions(case: Case, celsius: Num, t_wall: Num) -> list[Remark]:
             t=celsius,
             bar=pressure / 1e5,
         )
-    if name == "water":
-        boils = np.exp(_polynomial(_WATER_SATURATION, _water_scale(hottest + KELVIN))) > pressure
-        outside = boils | (coldest < 0) | (hottest > 200) | (pressure > 5e6)
-        limits = "Water is taken as a liquid from 0 to 200 °C, below its boiling point and up to 50 bar"
-    else:
-        # A change of phase shows as a jump in density that no gas or liquid makes by expanding.
-        warm, cool = (_from_coolprop(name, t + KELVIN, pressure, ["density"])["density"] for t in (hottest, coldest))
-        outside = cool / warm > 2 * (hottest + KELVIN) / (coldest + KELVIN)
-        limits = "The correlations hold for a fluid that neither boils nor condenses"
+    if name != "water":
+        return coolprop_cautions(name, case.t_ambient + KELVIN, t_wall + KELVIN, pressure)
+    boils = np.exp(_polynomial(_WATER_SATURATION, _water_scale(hottest + KELVIN))) > pressure
     return caution(
         "out-of-range",
-        outside,
-        limits + "; here it meets {low:.4g} to {high:.4g} °C at {bar:.3g} bar.",
+        boils | (coldest < 0) | (hottest > 200) | (pressure > 5e6),
+        "Water is taken as a liquid from 0 to 200 °C, below its boiling point and up to 50 bar"
+        "; here it meets {low:.4g} to {high:.4g} °C at {bar:.3g} bar.",
         low=coldest,
         high=hottest,
         bar=pressure / 1e5,

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from finfin.errors import InputError
-from finfin.readers.draft import Draft, Layer, Pairs, layers_of, settle_length
-from finfin.readers.files.encoding import decode
+from finfin.readers.draft import Draft, Layer, Pairs, layers_of, settle_words
+from finfin.readers.files.encoding import decode, guess_notes
 from finfin.readers.files.yaml_tree import LARGEST_FILE, read_documents
 from finfin.vocabulary.inputs import SPELLINGS
 from finfin.vocabulary.names import fold, quoted
@@ -17,7 +17,7 @@ FORMAT = 1
 
 
 def _not_a_case(value: Any, place: str) -> Draft:
-    what = quoted(value) if isinstance(value, str) else "an empty entry" if value is None else "a list"
+    what = quoted(value) if value and isinstance(value, str) else "an empty entry" if value in (None, "") else "a list"
     fault = f"{place}: {what} is not a case. Write one input a line, with a space after the colon, like height: 10 cm."
     return Draft((Layer({}, (fault,), tuple(SPELLINGS.values())),), place)
 
@@ -44,17 +44,22 @@ def _drafts(value: Any, above: list[Layer], place: str, depth: int = 0) -> list[
         elif folded != "$schema" and not (isinstance(item, Pairs) and item.aliased and folded not in SPELLINGS):
             own.append((key, item, at))
     if cases is None:
-        return [Draft(settle_length([*above, *layers_of(own)]), value.place)]
+        return [Draft(settle_words([*above, *layers_of(own)]), value.place)]
     shared = [*above, *layers_of(own, shared=True)]
     return [draft for item in cases for draft in _drafts(item, shared, value.place, depth + 1)]
 
 
-def read_cases(data: bytes, name: str) -> list[Draft]:
+def read_cases(data: bytes, name: str, encoding: str | None = None) -> list[Draft]:
     """The cases of a file. Raises InputError if none of it can be read."""
     if len(data) > LARGEST_FILE:
         raise InputError(f"{name}: a case file may be {LARGEST_FILE // 10**6} MB at most. Use CSV, which has no limit.")
-    documents = read_documents(decode(data, name), name)
-    drafts = [draft for document in documents for draft in _drafts(document, [], f"{name}:1")]
+    documents = read_documents(decode(data, name, encoding), name)
+    notes = guess_notes(data, name, encoding)
+    drafts = [
+        draft
+        for document in documents
+        for draft in _drafts(document, [Layer({}, notes=notes)] * bool(notes), f"{name}:1")
+    ]
     if not drafts:
         raise InputError(f"{name}: there is no case in it. `finfin example` lists cases to start from.")
     return drafts

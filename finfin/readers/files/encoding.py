@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import codecs
 import os
+import re
 
 from finfin.errors import InputError
+from finfin.vocabulary.names import quoted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -25,11 +27,16 @@ def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("finfin-windows-1252", _as_windows_1252)
 
 
-def codec_of(start: bytes, name: str) -> tuple[str, str]:
-    """The encoding and the error handler for a file that starts with these bytes."""
+def codec_of(start: bytes, name: str, chosen: str | None = None) -> tuple[str, str]:
+    """The encoding and the error handler for a file that starts with these bytes. A byte-order mark
+    outranks the `chosen` encoding."""
     if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError(f"{name}: this is a workbook or an archive, not text. Save it as CSV.")
+        raise InputError(
+            f"{name}: this is a workbook or an archive, not text. Name it .xlsx if it is one, or save it as CSV."
+        )
     encoding = next((encoding for mark, encoding in _MARKS if start.startswith(mark)), None)
+    if encoding is None and chosen is not None:
+        return chosen, "replace"
     if encoding is None:
         even, odd = start[0:400:2], start[1:400:2]
         if odd.count(0) > len(odd) / 2 > even.count(0):
@@ -42,8 +49,32 @@ def codec_of(start: bytes, name: str) -> tuple[str, str]:
     return encoding, "finfin-windows-1252" if encoding.startswith("utf-8") else "replace"
 
 
-def decode(data: bytes, name: str) -> str:
-    return data.decode(*codec_of(data, name))
+def encoding_named(typed: str) -> str:
+    name = typed.strip().lower().replace(" ", "-")
+    try:
+        b"a".decode(name := {"ansi": "cp1252", "mac": "mac-roman"}.get(name, name), "replace")
+    except (LookupError, ValueError):
+        raise InputError(
+            f"--encoding: {quoted(typed)} is not known. Use one like utf-8, cp1251, shift-jis or mac-roman."
+        ) from None
+    return name
+
+
+def decode(data: bytes, name: str, chosen: str | None = None) -> str:
+    return data.decode(*codec_of(data, name, chosen))
+
+
+def guess_notes(data: bytes, name: str, chosen: str | None) -> tuple[tuple[str, str], ...]:
+    """A note, if words were read as Windows-1252 for want of a stated encoding. Signs in units need none."""
+    if data.isascii() or codec_of(data, name, chosen)[1] == "replace":
+        return ()
+    strays = re.sub(
+        "[^\udc80-\udcff]|[\udcb0\udcb2\udcb3\udcb5\udcb7\udcba]",
+        "",
+        codecs.utf_8_decode(data, "surrogateescape", False)[0],
+    )
+    text = f"{name} is not UTF-8, so it was read as Windows-1252. If its names look wrong, give --encoding."
+    return (("guessed-encoding", text),) if strays else ()
 
 
 def unreadable(name: str, error: OSError) -> InputError:

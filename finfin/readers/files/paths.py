@@ -2,27 +2,31 @@
 
 from __future__ import annotations
 
+import glob
 import io
 import os
 import re
 import sys
-from collections.abc import Iterator, Sequence
-from typing import BinaryIO, NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from finfin.errors import InputError
 from finfin.readers.draft import Draft
 from finfin.readers.files.encoding import decode, unreadable
 
+if TYPE_CHECKING:
+    from finfin.readers.files.sheet import Sheet
+
 _CASE_FILES, _SHEETS = (".yaml", ".yml"), (".csv", ".tsv", ".tab")
+WORKBOOKS = (".xlsx", ".xlsm")
 _SNIFFED = 65_536
 
 
 class Opened(NamedTuple):
     """A file as the cases that it holds, or as a spreadsheet that is yet to be read."""
 
-    name: str
     drafts: list[Draft]
-    sheet: BinaryIO | None = None
+    sheets: Sequence[Sheet] = ()
 
 
 class _Rewound(io.RawIOBase):
@@ -49,7 +53,11 @@ def _natural(name: str) -> tuple[list[tuple[str, int]], str]:
     return [(text, int(digits or -1)) for text, digits in re.findall(r"(\D*)(\d*)", name.casefold())], name
 
 
-def _walk(folder: str, skipped: set[str]) -> Iterator[str]:
+def _walk(folder: str, seen: set[str]) -> Iterator[str]:
+    """Links are followed, but no folder is searched twice."""
+    if os.path.realpath(folder) in seen:
+        return
+    seen.add(os.path.realpath(folder))
     try:
         entries = sorted(os.scandir(folder), key=lambda entry: _natural(entry.name))
     except OSError:
@@ -58,47 +66,76 @@ def _walk(folder: str, skipped: set[str]) -> Iterator[str]:
     for entry in entries:
         if entry.name.startswith((".", "~$")):
             continue
-        if entry.is_dir(follow_symlinks=False):
-            yield from _walk(entry.path, skipped)
-        elif entry.name.lower().endswith(_CASE_FILES + _SHEETS) and os.path.abspath(entry.path) not in skipped:
+        if os.path.isdir(entry.path):
+            yield from _walk(entry.path, seen)
+        elif entry.name.lower().endswith(_CASE_FILES + _SHEETS + WORKBOOKS) or (
+            not os.path.exists(entry.path) and "." not in entry.name
+        ):
             yield entry.path
 
 
-def find_files(paths: Sequence[str], outputs: Sequence[str] = ()) -> list[str]:
-    """Files as given, and each folder's case files and spreadsheets, but for the run's own outputs."""
-    found = []
-    for path in paths:
-        inside = list(_walk(path, set(map(os.path.abspath, outputs)))) if os.path.isdir(path) else [path]
-        found += inside or [path]
+def same_file(first: str, second: str) -> bool:
+    try:
+        return os.path.samefile(first, second)
+    except OSError:
+        return os.path.realpath(first) == os.path.realpath(second)
+
+
+class Found(NamedTuple):
+    files: list[str]
+    passed_over: list[str]  # workbooks that lie among a folder's cases
+
+
+def find_files(paths: Sequence[str], is_output: Callable[[str], bool] = lambda path: False) -> Found:
+    """Files as given, and those in each folder or pattern, but for what an earlier run like this one wrote."""
+    found = Found([], [])
+    for typed in paths:
+        matches = [] if os.path.lexists(typed) or not re.search(r"[*?[]", typed) else glob.glob(typed, recursive=True)
+        for path in [each for each in sorted(matches, key=_natural) if not is_output(each)] or [typed]:
+            inside = [each for each in _walk(path, set()) if not is_output(each)] if os.path.isdir(path) else []
+            plain = [each for each in inside if not each.lower().endswith(WORKBOOKS)]
+            found.files.extend(plain or inside or [path])
+            found.passed_over.extend(each for each in inside if plain and each.lower().endswith(WORKBOOKS))
     return found
 
 
-def _looks_like_a_sheet(start: bytes, name: str) -> bool:
-    lines = [line for line in decode(start, name).splitlines() if line.strip() and not line.startswith("#")]
+def _looks_like_a_sheet(start: bytes, name: str, encoding: str | None) -> bool:
+    lines = [line for line in decode(start, name, encoding).splitlines() if line.strip() and not line.startswith("#")]
     if not lines or lines[0].lstrip().startswith(("{", "[", "- ", "---", "%")):
         return False
     keyed = sum(bool(re.match(r"\s*[\w -]+:(\s|$)", line)) for line in lines[:6])
     return keyed < min(2, len(lines)) and any(re.search("[,;\t]", line) for line in lines[:6])
 
 
-def open_file(path: str) -> Opened:
+def open_file(path: str, keep: Sequence[str] = (), encoding: str | None = None) -> Opened:
     """Raises InputError if none of the file can be read."""
     name, suffix = "stdin" if path == "-" else path, os.path.splitext(path)[1].lower()
     try:
         if path != "-" and os.path.isdir(path):
             os.listdir(path)
-            raise InputError(f"{name}: there is no case in this folder. It is searched for .yaml, .yml, .csv and .tsv.")
+            raise InputError(
+                f"{name}: there is no case in this folder. It is searched for .yaml, .yml, .csv, .tsv and .xlsx."
+            )
         if path == "-" and sys.stdin is None:
             raise InputError("stdin: it is closed. Pipe a case in, or name a file.")
+        if suffix in WORKBOOKS:
+            from finfin.readers.files.workbook import read_workbook
+
+            return Opened([], read_workbook(path, keep))
         stream: BinaryIO = sys.stdin.buffer if path == "-" else open(path, "rb")  # noqa: SIM115
         start = stream.read(_SNIFFED)
-        if suffix in _SHEETS or (suffix not in (*_CASE_FILES, ".json") and _looks_like_a_sheet(start, name)):
-            return Opened(name, [], io.BufferedReader(_Rewound(start, stream), 4 * _SNIFFED))
+        if suffix in _SHEETS or (suffix not in (*_CASE_FILES, ".json") and _looks_like_a_sheet(start, name, encoding)):
+            from finfin.readers.files.sheet import Sheet
+
+            again = (lambda: open(path, "rb")) if path != "-" and os.path.isfile(path) else None  # noqa: SIM115
+            return Opened(
+                [], [Sheet(io.BufferedReader(_Rewound(start, stream), 4 * _SNIFFED), name, keep, encoding, again)]
+            )
         from finfin.readers.files.case_file import read_cases
         from finfin.readers.files.yaml_tree import LARGEST_FILE
 
         with stream:
             data = start + (stream.read(LARGEST_FILE) if len(start) == _SNIFFED else b"")
-        return Opened(name, read_cases(data, name))
+        return Opened(read_cases(data, name, encoding))
     except OSError as error:
         raise unreadable(name, error) from None

@@ -4,27 +4,30 @@ from __future__ import annotations
 
 import csv
 import io
+import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from itertools import chain, islice, repeat
-from typing import Any, BinaryIO, NamedTuple
+from typing import Any, BinaryIO, NamedTuple, cast
 
 import numpy as np
 
 from finfin.core.numbers import Num, at_row
 from finfin.errors import InputError
-from finfin.readers.draft import Draft, Entry, Layer
-from finfin.readers.files.encoding import codec_of
-from finfin.readers.files.sheet_header import Column, read_header
-from finfin.vocabulary.inputs import INPUTS
+from finfin.readers.draft import Draft, Entry, Layer, by_unit
+from finfin.readers.files.encoding import codec_of, guess_notes, unreadable
+from finfin.readers.files.sheet_header import Column, Header, read_header
+from finfin.readers.values import finish_or
+from finfin.vocabulary.inputs import INPUTS, TWINS
 from finfin.vocabulary.names import quoted
+from finfin.vocabulary.numbers import TIMES
 from finfin.vocabulary.units import read_quantity
 
 CHUNK = 16_384
 _MOST_SINGLY = 10_000
 _SAMPLE = 2000  # lines that the decimal mark is judged from
-_EMPTY, _WHOLE, _PER_METRE = 0, 1, 2
+_EMPTY, _WHOLE, _PER_METRE, _BARE, _TWIN = range(5)  # what a cell holds; a twin is in the unit of its input's twin
 _SPLIT_NUMBER = re.compile(r"(^|,)-?\d+,0\d")  # 0,008 read as two cells
 
 
@@ -37,16 +40,29 @@ class Chunk(NamedTuple):
 
 
 class Sheet:
-    def __init__(self, stream: BinaryIO, name: str, keep: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        stream: BinaryIO,
+        name: str,
+        keep: Sequence[str] = (),
+        encoding: str | None = None,
+        again: Callable[[], BinaryIO] | None = None,
+    ) -> None:
+        """A file that can be opened `again` is closed until it is solved: a folder may hold more than can be open."""
         assert isinstance(stream, io.BufferedReader)
-        encoding, errors = codec_of(stream.peek(400), name)
-        self.name, self._file = name, io.TextIOWrapper(stream, encoding, errors, newline=None)
+        self.name, self._again, first = name, again, stream.peek(65_536)
+        self._codec, self._notes = codec_of(first, name, encoding), guess_notes(first, name, encoding)
+        self._file = io.TextIOWrapper(stream, *self._codec, newline=None)
         start = list(islice(self._file, _SAMPLE))
-        if len(start) < _SAMPLE:  # it is all read, and a folder may hold more such files than can be open
+        if again is not None:
             self._file.close()
         self.header = read_header(start, name, keep)
-        self._lines = chain(start[self.header.lines :], () if self._file.closed else self._file)
+        self._lines: Iterator[str] = iter(()) if again else chain(start[self.header.lines :], self._file)
         self._read = self.header.lines
+        places = [column.position for column in self.header.inputs if column.key == "fan"]
+        rows = csv.reader(start[self._read :] * len(places), delimiter=self.header.delimiter, skipinitialspace=True)
+        cells = {row[places[0]].strip() for row in rows if len(row) > places[0]} - {""}
+        self.fans = [Entry("fan", cell, "", folder=os.path.dirname(name)) for cell in cells]  # in its first rows
 
     def _plain_cells(self, lines: list[str]) -> list[list[str]] | None:
         """The columns of lines that have no quotes and all the same number of cells."""
@@ -59,10 +75,18 @@ class Sheet:
     def _any_cells(self, lines: list[str], faults: dict[int, str]) -> tuple[list[list[str]], list[int]]:
         """The columns of any lines, reading on if a quoted cell runs past the last."""
         width, first = self.header.width, self._read
-        reader = csv.reader(chain(lines, self._lines), delimiter=self.header.delimiter, skipinitialspace=True)
+        record: list[str] = []
+
+        def noted() -> Iterator[str]:
+            for line in chain(lines, self._lines):
+                record.append(line)
+                yield line
+
+        reader = csv.reader(noted(), delimiter=self.header.delimiter, skipinitialspace=True)
         rows: list[list[str]] = []
         numbers, lengths = [], {}
         while (start := reader.line_num) < len(lines):
+            record.clear()
             try:
                 row = next(reader)
             except csv.Error:
@@ -74,6 +98,11 @@ class Sheet:
                 faults[len(rows)] = _too_long(len(row), width)
             elif row and row[-1].endswith("\n") and reader.line_num > start + 1:
                 faults[len(rows)] = "a quotation mark opened here is never closed. Close it, or double it."
+            if len(record) > 1 and _swallows_rows(record, self.header):
+                faults[len(rows)] = (
+                    "a quotation mark opened here swallows the rows down to line "
+                    f"{first + reader.line_num}. Close it, or double it."
+                )
             rows.append(row if len(row) == width else (row + [""] * width)[:width])
             numbers.append(first + start + 1)
         self._read += reader.line_num
@@ -93,7 +122,7 @@ class Sheet:
                     plain = joined.replace(",", ".").split("\n") if "," not in doubtful else cells
                     values = np.fromiter(map(float, plain), float)
                     if len(values) == len(cells) and np.isfinite(values).all():
-                        state = _PER_METRE if unit and unit.per_metre else _WHOLE
+                        state = _BARE if unit is None else _PER_METRE if unit.per_metre else _WHOLE
                         return (unit.to_si(values) if unit else values), np.full(len(cells), state)
             except ValueError:
                 pass
@@ -102,12 +131,17 @@ class Sheet:
         for code, cell in enumerate(distinct):
             if cell.strip():
                 try:
-                    read = read_quantity(cell.strip().removeprefix("'"), kind, unit, doubtful)
-                    values[code], states[code] = read.value, _PER_METRE if read.unit.per_metre else _WHOLE
+                    row = INPUTS[by_unit(column.key, cell)]
+                    text = str(finish_or(cell.strip().removeprefix("'"), row))
+                    if row.kind is None:
+                        raise InputError(f"{quoted(cell)} is two sides, not an area. Head the column {row.name}.")
+                    read = read_quantity(text, row.kind, unit, doubtful if text in cell else "")
+                    state = _BARE if read.bare and unit is None else _PER_METRE if read.unit.per_metre else _WHOLE
+                    values[code], states[code] = read.value, state if row.name == column.key else _TWIN
                 except InputError as error:
                     problems[code] = f"{column.key}: {error}"
-        for row in np.flatnonzero(np.isin(codes, list(problems))).tolist() if problems else ():
-            faults.setdefault(row, problems[codes[row]])
+        for at in np.flatnonzero(np.isin(codes, list(problems))).tolist() if problems else ():
+            faults.setdefault(at, problems[codes[at]])
         return values[codes], states[codes]
 
     def _words(self, column: Column, cells: list[str]) -> tuple[list[Any], Num]:
@@ -132,6 +166,9 @@ class Sheet:
                 names = list(map(str.strip, cells))
                 continue
             numeric = INPUTS[column.key].form == "number"
+            numeric = numeric and not (
+                column.key == "source_area" and column.unit is None and any(map(TIMES.search, set(cells)))
+            )
             _, codes = read[column.key] = (
                 self._numbers(column, cells, faults) if numeric else self._words(column, cells)
             )
@@ -140,7 +177,11 @@ class Sheet:
         signature[list(faults)] = -1
         order = np.argsort(signature, kind="stable")
         alike = np.split(order, np.flatnonzero(np.diff(signature[order])) + 1)
-        groups = [(rows, _layer(read, rows)) for rows in alike if signature[rows[0]] >= 0]
+        groups = [
+            (rows, _layer(read, rows, os.path.dirname(self.name))._replace(notes=(*header.notes, *self._notes)))
+            for rows in alike
+            if signature[rows[0]] >= 0
+        ]
         return Chunk(lines, groups, faults, names, {column.key: columns[column.position] for column in header.kept})
 
     def drafts(self) -> list[Draft | InputError]:
@@ -157,17 +198,27 @@ class Sheet:
                     }
                     if chunk.names:
                         entries["name"] = Entry("name", chunk.names[row], places[row])
-                    found[chunk.lines[row]] = Draft((Layer(entries),), places[row])
+                    found[chunk.lines[row]] = Draft(
+                        (layer._replace(entries=entries),),
+                        places[row],
+                        {name: cells[row] for name, cells in chunk.kept.items()},
+                    )
             if len(found) > _MOST_SINGLY:
                 raise InputError(
                     f"{self.name}: {_MOST_SINGLY:,} rows is the limit here. Plain `finfin solve` has none."
                 )
         return [found[line] for line in sorted(found)]
 
-    def chunks(self) -> Iterator[Chunk]:
+    def chunks(self, most: int = 1 << 30) -> Iterator[Chunk]:
         empty = True
+        if self._again is not None:
+            try:
+                self._file = io.TextIOWrapper(cast(Any, self._again()), *self._codec, newline=None)
+            except OSError as error:
+                raise unreadable(self.name, error) from None
+            self._lines = islice(self._file, self.header.lines, None)
         with closing(self._file):
-            while lines := list(islice(self._lines, CHUNK)):
+            while lines := list(islice(self._lines, min(CHUNK, most))):
                 faults: dict[int, str] = {}
                 numbers: Sequence[int] = range(self._read + 1, self._read + 1 + len(lines))
                 columns = self._plain_cells(lines)
@@ -186,6 +237,15 @@ class Sheet:
                     yield self._chunk(columns, numbers, faults)
         if empty:
             raise InputError(f"{self.name}: there is no case under the header. Add a row for each.")
+
+
+def _swallows_rows(lines: list[str], header: Header) -> bool:
+    """Whether a cell of several lines is really a stray quote. A true one is closed properly, and holds no rows."""
+    try:
+        next(csv.reader(lines, delimiter=header.delimiter, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return True
+    return sum(line.count(header.delimiter) >= max(header.width - 1, 1) for line in lines) > 1
 
 
 def _too_long(length: int, width: int) -> str:
@@ -207,18 +267,23 @@ def _in_unit(cell: str, column: Column) -> Any:
     kind = INPUTS["side"].kind
     assert kind is not None
     try:
-        return [read_quantity(item, kind, column.unit).value for item in cell.split(";" if ";" in cell else ",")]
+        return [
+            read_quantity(item, kind, column.unit).value
+            for item in (TIMES.split(cell) if TIMES.search(cell) else cell.split(";" if ";" in cell else ","))
+        ]
     except InputError:
         return cell  # it is refused with the rest of its case
 
 
-def _layer(read: dict[str, tuple[Any, Num]], rows: Num) -> Layer:
+def _layer(read: dict[str, tuple[Any, Num]], rows: Num, folder: str) -> Layer:
     entries = {}
     for key, (values, codes) in read.items():
         code = codes[rows[0]]
         if isinstance(values, list):
             if values[code]:
-                entries[key] = Entry(key, values[code], "")
+                key = by_unit(key, values[code])
+                entries[key] = Entry(key, values[code], "", folder=folder)
         elif code != _EMPTY:
-            entries[key] = Entry(key, values[rows], "", per_metre=code == _PER_METRE)
+            key = TWINS[key] if code == _TWIN else key
+            entries[key] = Entry(key, values[rows], "", bare=code == _BARE, per_metre=code == _PER_METRE)
     return Layer(entries)

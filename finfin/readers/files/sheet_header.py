@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from finfin.errors import InputError
-from finfin.readers.draft import layer_of, settle_length
+from finfin.readers.draft import Layer, by_unit, layer_of, settle_words
 from finfin.vocabulary.inputs import INPUTS, SPELLINGS
 from finfin.vocabulary.names import fold, quoted
 from finfin.vocabulary.units import Unit, read_unit
@@ -31,9 +31,10 @@ class Header(NamedTuple):
     inputs: list[Column]
     kept: list[Column]
     doubtful: str  # the marks that may stand for thousands in this file
+    notes: tuple[tuple[str, str], ...] = ()
 
 
-def _split(heading: str) -> tuple[str, str]:
+def split_heading(heading: str) -> tuple[str, str]:
     """A heading's name and unit."""
     match = _WITH_UNIT.fullmatch(heading.strip().translate(_WIDE_BRACKETS))
     if match is None:
@@ -53,8 +54,8 @@ def _rows(lines: Sequence[str], delimiter: str) -> list[tuple[int, list[str]]]:
     return rows
 
 
-def _known(row: list[str]) -> int:
-    return sum(fold(_split(cell)[0]) in SPELLINGS for cell in row if len(cell) < 200)
+def known_inputs(row: list[str]) -> int:
+    return sum(fold(split_heading(cell)[0]) in SPELLINGS for cell in row if len(cell) < 200)
 
 
 def _doubtful_marks(rows: list[list[str]], columns: list[Column], delimiter: str) -> str:
@@ -69,32 +70,41 @@ def _doubtful_marks(rows: list[list[str]], columns: list[Column], delimiter: str
     return "," * (point or not comma) + "." * (comma or (delimiter == ";" and not point))
 
 
-def _columns(cells: list[str], place: str, keep: Sequence[str]) -> tuple[list[Column], list[Column]]:
+def _columns(cells: list[str], place: str, keep: Sequence[str]) -> tuple[list[Column], list[Column], Layer]:
     wanted = {fold(name) for name in keep}
     kept = [Column(index, cell.strip()) for index, cell in enumerate(cells) if fold(cell) in wanted]
-    named = [(index, *_split(cell)) for index, cell in enumerate(cells) if cell.strip()]
+    for number, column in enumerate(kept):  # a heading that repeats is numbered
+        earlier = sum(cells[other.position].strip() == column.key for other in kept[:number])
+        kept[number] = (
+            column._replace(key=f"{column.key} ({earlier + 1})")
+            if earlier and fold(column.key) not in SPELLINGS
+            else column
+        )
+    named = [(index, *split_heading(cell)) for index, cell in enumerate(cells) if cell.strip()]
     names = [name for _, name, _ in named]
     if "".join(names).isupper() and "HEIGHT" in names:  # in a heading that is all capitals, H can then only be h
         named = [(index, "h" if name == "H" else name, unit) for index, name, unit in named]
     carried = {column.position for column in kept if fold(column.key) not in SPELLINGS}
     items = [(name, (index, unit), place) for index, name, unit in named if index not in carried]
-    (layer,) = settle_length([layer_of(items)])
+    (layer,) = settle_words([layer_of(items)])
     keep_hint = " To carry a column of your own to the output, name it in --keep."
     faults = [fault + keep_hint * ("is not an input" in fault) for fault in layer.faults]
     columns = []
     for key, entry in layer.entries.items():
-        (index, unit), kind = entry.value, INPUTS[key].kind
+        index, unit = entry.value
         try:
             if INPUTS[key].nests:
                 raise InputError("it does not fit in a cell. Put this case in a YAML file.")
-            if unit and kind is None and key != "sides":
+            key = by_unit(key, f"1 {unit}")
+            kind = INPUTS[key].kind
+            if unit and kind is None and INPUTS[key].form not in ("list", "couple"):
                 raise InputError(f"it takes no unit, but its heading has {quoted(unit)}. Remove that.")
             columns.append(Column(index, key, read_unit(unit, kind or INPUTS["side"].kind) if unit else None))
         except InputError as error:
             faults.append(entry.fault(str(error)))
     if faults:
         raise InputError("\n".join(faults))
-    return columns, [column for column in kept if column.position in carried]
+    return columns, [column for column in kept if column.position in carried], layer
 
 
 def _units_row(cells: list[str], columns: list[Column]) -> list[Column] | None:
@@ -106,6 +116,8 @@ def _units_row(cells: list[str], columns: list[Column]) -> list[Column] | None:
         text = text[1:-1] if text[:1] + text[-1:] in ("()", "[]") else text
         found = found or bool(text)
         if text not in ("", "-", "–"):
+            if column.unit is None and (twin := by_unit(column.key, f"1 {text}")) != column.key:
+                column, kind = column._replace(key=twin), INPUTS[twin].kind
             try:
                 if kind is None or column.unit not in (None, read_unit(text, kind)):
                     return None
@@ -120,7 +132,7 @@ def read_header(lines: Sequence[str], name: str, keep: Sequence[str]) -> Header:
     """The header is the row near the top that names the most inputs; what stands above it is a title."""
     declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*[\r\n]*', lines[0], re.IGNORECASE) if lines else None
     candidates = [
-        (_known(row), -position, delimiter)
+        (known_inputs(row), -position, delimiter)
         for delimiter in (declared[1] if declared and declared[1] not in '" ' else ",;\t|")
         for position, (_, row) in enumerate(_rows(lines[:_LONGEST_PREAMBLE], delimiter))
     ]
@@ -128,9 +140,15 @@ def read_header(lines: Sequence[str], name: str, keep: Sequence[str]) -> Header:
     if not known:
         raise InputError(f"{name}:1: there is no header. Name the inputs in a row, like profile,height (mm),k.")
     (line, cells), *below = _rows(lines, delimiter)[-position:]
-    columns, kept = _columns(cells, f"{name}:{line}", keep)
+    columns, kept, layer = _columns(cells, f"{name}:{line}", keep)
     if below and (with_units := _units_row(below[0][1], columns)):
         line, columns = below[0][0], with_units
     return Header(
-        delimiter, line, len(cells), columns, kept, _doubtful_marks([row for _, row in below], columns, delimiter)
+        delimiter,
+        line,
+        len(cells),
+        columns,
+        kept,
+        _doubtful_marks([row for _, row in below], columns, delimiter),
+        layer.notes,
     )

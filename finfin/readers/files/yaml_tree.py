@@ -19,6 +19,7 @@ DEEPEST = 500
 MOST_VALUES = 5_000_000  # with every alias written out
 _LONGEST_MERGE = 100
 
+_PLAIN_TAGS = ("str", "int", "float", "bool", "null", "map", "seq", "merge", "python/tuple", "python/unicode")
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _ODD_SPACES = str.maketrans(
     {"\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u3000": " ", "\ufeff": None, "\u200b": None}
@@ -67,8 +68,13 @@ def _compose(text: str, name: str) -> list[Any]:
     for event in yaml.parse(text, Loader=_LOADER):
         assert event.start_mark is not None
         place = f"{name}:{event.start_mark.line + 1}"
+        if (tag := getattr(event, "tag", None)) and tag.removeprefix("tag:yaml.org,2002:") not in _PLAIN_TAGS:
+            raise InputError(
+                f"{place}: YAML takes {quoted(tag)} as a tag, and drops it. Write a unit after its number, like 2 cm; "
+                'a limit is like ">= 0.5", in quotes, and there is no test for being unequal.'
+            )
         if isinstance(event, yaml.ScalarEvent):
-            null = not event.style and event.value in ("", "~", "null", "Null", "NULL")
+            null = not event.style and event.value in ("~", "null", "Null", "NULL")
             value, total = None if null else event.value, total + 1
             if event.anchor:
                 anchors[event.anchor] = value, 1
@@ -80,7 +86,7 @@ def _compose(text: str, name: str) -> list[Any]:
                 node.place = place
             stack.append(_Open(node, event.anchor, total))
             total += 1
-            if len(stack) > DEEPEST:
+            if len(stack) - 1 > DEEPEST:
                 raise _too_deep(place)
         elif isinstance(event, yaml.CollectionEndEvent):
             closed = stack.pop()
@@ -143,6 +149,6 @@ def read_documents(text: str, name: str) -> list[Any]:
             text,
         )
     try:
-        return [document for document in _compose(text, name) if document is not None]
+        return [document for document in _compose(text, name) if document not in (None, "")]
     except yaml.YAMLError as error:
         raise _syntax_error(error, text, name) from None

@@ -12,6 +12,7 @@ from finfin.core.numbers import Num
 from finfin.core.performance import TRANSMISSION
 from finfin.report.columns import is_numeric
 from finfin.studies.row_block import Block
+from finfin.studies.stations import Stations, station_count
 from finfin.vocabulary.inputs import INPUTS
 
 
@@ -31,14 +32,18 @@ def is_whole(name: str) -> bool:
 
 
 def plain_text(value: Any) -> str:
+    if isinstance(value, tuple) and value and isinstance(value[0], tuple):
+        return str([list(point) for point in value])
     if isinstance(value, tuple):
         return ",".join(map(str, value))
     return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
 
 
-def flat_columns(columns: Sequence[str], samples: int) -> list[str]:
+def flat_columns(columns: Sequence[str], samples: Stations) -> list[str]:
     """The columns with the two nested results spread over several."""
-    stations = [f"{word}_{number}" for number in range(1, samples + 1) for word in ("distance", "temperature")]
+    stations = [
+        f"{word}_{number}" for number in range(1, station_count(samples) + 1) for word in ("distance", "temperature")
+    ]
     spread: dict[str, Sequence[str]] = {"transmission_matrix": TRANSMISSION, "temperatures": stations}
     return [flat for name in columns for flat in spread.get(name, [name])]
 

@@ -9,6 +9,7 @@ from typing import Any, TextIO
 
 from finfin.report.data.cells import flat_columns, flat_numbers, is_whole, number_texts, plain_text
 from finfin.studies.row_block import Block
+from finfin.studies.stations import Stations
 
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
 
@@ -31,7 +32,7 @@ def csv_line(cells: Sequence[Any]) -> str:
 
 
 class CsvWriter:
-    def __init__(self, stream: TextIO, columns: Sequence[str], samples: int = 0) -> None:
+    def __init__(self, stream: TextIO, columns: Sequence[str], samples: Stations = 0) -> None:
         self.stream, self.columns = stream, flat_columns(columns, samples)
         self.missing = '""' if len(self.columns) == 1 else ""  # an empty line would be skipped by a reader
         stream.write(csv_line(self.columns))
@@ -55,7 +56,7 @@ class CsvWriter:
 class BareWriter:
     """One value a line. A row that has none keeps its place with `null`."""
 
-    def __init__(self, stream: TextIO, columns: Sequence[str], samples: int = 0) -> None:
+    def __init__(self, stream: TextIO, columns: Sequence[str], samples: Stations = 0) -> None:
         self.stream, self.columns = stream, flat_columns(columns, samples)
 
     def add(self, block: Block) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import shutil
 import tempfile
+from collections import Counter
 from typing import TextIO
 from xml.sax.saxutils import escape
 
@@ -22,11 +23,17 @@ class JunitWriter:
     def __init__(self, stream: TextIO, us: bool, strict: bool) -> None:
         self.stream, self.us, self.strict = stream, us, strict
         self.counts = {"tests": 0, "failures": 0, "errors": 0}
+        self.named: set[int] = set()
+        self.repeats: Counter[str] = Counter()
         # The counts come first in the file, so the tests wait on disk.
         self.tests = tempfile.TemporaryFile("w+", encoding="utf-8")  # noqa: SIM115
 
     def _test(self, name: str, place: str, error: str | None, failures: list[str], warnings: list[str]) -> None:
-        body = ""
+        body, label = "", name
+        while hash(label) in self.named:  # some servers keep only the first test of a name
+            self.repeats[name] += 1
+            label = f"{name} ({self.repeats[name] + 1})"
+        self.named.add(hash(label))
         if error or failures:
             tag, text = ("error", error) if error else ("failure", "\n".join(failures))
             self.counts[f"{tag}s"] += 1
@@ -35,7 +42,7 @@ class JunitWriter:
             body += "<system-err>" + _xml("\n".join(warnings)) + "</system-err>"
         self.counts["tests"] += 1
         source = re.sub(r":\d+$", "", place) or "flags"
-        self.tests.write(f'<testcase classname="{_xml(source)}" name="{_xml(name)}" time="0">{body}</testcase>\n')
+        self.tests.write(f'<testcase classname="{_xml(source)}" name="{_xml(label)}" time="0">{body}</testcase>\n')
 
     def add(self, block: Block) -> None:
         warnings: dict[int, list[str]] = {}
@@ -46,7 +53,11 @@ class JunitWriter:
             failures = [failure_text(each, self.us) for each in block.verdicts.get(row, ()) if not each.holds]
             own = warnings.get(row, [])
             self._test(
-                block.label(row) or "case", block.place(row), block.errors.get(row), failures + own * self.strict, own
+                " ".join(_NOT_XML.sub(" ", block.label(row)).split()) or "case",
+                block.place(row),
+                block.errors.get(row),
+                failures + own * self.strict,
+                own,
             )
 
     def add_error(self, message: str) -> None:

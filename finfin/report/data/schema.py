@@ -7,7 +7,7 @@ from typing import Any
 
 from finfin.core.fin.profiles import PROFILES
 from finfin.vocabulary.inputs import INPUTS, Input
-from finfin.vocabulary.materials import MATERIALS
+from finfin.vocabulary.materials import FINISHES, MATERIALS
 from finfin.vocabulary.results import RESULTS
 
 
@@ -18,7 +18,10 @@ def _number_schema(row: Input) -> dict[str, Any]:
         number["exclusiveMinimum" if limits.low_open else "minimum"] = limits.low
     if limits.high < math.inf:
         number["exclusiveMaximum" if limits.high_open else "maximum"] = limits.high
-    return {"anyOf": [number, {"$ref": "#/definitions/with-unit"}]}
+    finishes = [{"enum": [name for each in FINISHES for name in (each.name, *each.synonyms)]}] * (
+        row.name == "emissivity"
+    )
+    return {"anyOf": [number, {"$ref": "#/definitions/with-unit"}, *finishes, {"type": "null"}]}
 
 
 def _input_schema(row: Input) -> dict[str, Any]:
@@ -29,6 +32,13 @@ def _input_schema(row: Input) -> dict[str, Any]:
 
     if row.form == "number":
         return _number_schema(row)
+    if row.name in ("fan", "fan_units"):
+        return {
+            "anyOf": [
+                {"type": "array", "items": items(quantity, 2) if row.name == "fan" else {"type": "string"}},
+                {"type": "string"},
+            ]
+        }
     if row.name == "profile":
         return {"enum": [name for each in PROFILES.values() for name in (each.name, *each.aliases)]}
     limits = {"type": "object", "properties": {"min": quantity, "max": quantity}, "additionalProperties": False}

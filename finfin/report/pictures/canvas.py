@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import io
 import os
+import sys
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext, suppress
 from typing import Any, TypeAlias
 
 from finfin.errors import InputError, need_extra
@@ -26,6 +28,8 @@ MOST_FINS = 12
 
 
 _STYLE: Any = {
+    "text.usetex": False,
+    "text.parse_math": True,
     "svg.fonttype": "none",
     "svg.hashsalt": "finfin",
     "axes.spines.top": False,
@@ -36,7 +40,7 @@ _STYLE: Any = {
 }
 
 
-Target: TypeAlias = str | os.PathLike[str]
+Target: TypeAlias = str | os.PathLike[str] | io.BytesIO  # a file, or memory for a png
 
 
 def check_picture(path: str | os.PathLike[str]) -> str:
@@ -48,17 +52,31 @@ def check_picture(path: str | os.PathLike[str]) -> str:
     return suffix
 
 
+def _matplotlib() -> Any:
+    """No backend is used, so one that a notebook left in the environment must not stop the import."""
+    backend = os.environ.pop("MPLBACKEND", None) if "matplotlib" not in sys.modules else None
+    try:
+        import matplotlib
+    finally:
+        if backend is not None:
+            os.environ["MPLBACKEND"] = backend
+    with suppress(ValueError):
+        if backend:
+            matplotlib.rcParams["backend"] = backend
+    return matplotlib
+
+
 @contextmanager
-def picture(path: str | os.PathLike[str], height: float) -> Iterator[Any]:
-    suffix = check_picture(path)
-    import matplotlib
+def picture(target: Target, height: float) -> Iterator[Any]:
+    suffix = check_picture("page.png" if isinstance(target, io.BytesIO) else target)
+    matplotlib = _matplotlib()
     from matplotlib.figure import Figure
 
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=(7.5, height), layout="constrained")
         yield figure
-        with replacing(path, binary=True) as stream:
+        with nullcontext(target) if isinstance(target, io.BytesIO) else replacing(target, binary=True) as stream:
             figure.savefig(stream, format=suffix, dpi=140)
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,7 +12,7 @@ from finfin.core.numbers import Num
 from finfin.core.solve import Solution
 from finfin.errors import InputError
 from finfin.report.formatting import Units
-from finfin.report.pictures.canvas import COLOUR_MAP, MOST_FINS, legend, pen, picture, short
+from finfin.report.pictures.canvas import COLOUR_MAP, MOST_FINS, Target, legend, pen, picture, short
 from finfin.report.text.describe import member_label
 from finfin.vocabulary import kinds
 
@@ -70,7 +69,7 @@ def _paint_field(axes: Any, solution: Solution, units: Units) -> Any:
     return painted
 
 
-def plot_fin(path: str | os.PathLike[str], solution: Solution, title: str, us: bool) -> None:
+def plot_fin(path: Target, solution: Solution, title: str, us: bool) -> None:
     """The outline coloured by temperature, above the temperature curve."""
     units = Units(us)
     pieces = _pieces(solution, units)
@@ -100,7 +99,7 @@ def plot_fin(path: str | os.PathLike[str], solution: Solution, title: str, us: b
         _temperature_axes(curve, {float(solution.case.t_ambient)}, units)
 
 
-def plot_fins(path: str | os.PathLike[str], fins: Sequence[tuple[str, Solution]], us: bool) -> None:
+def plot_fins(path: Target, fins: Sequence[tuple[str, Solution]], us: bool) -> None:
     """Outlines and curves together. Of a branched fin, the trunk is drawn."""
     if len(fins) > MOST_FINS:
         raise InputError(

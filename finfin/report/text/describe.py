@@ -99,7 +99,7 @@ def _meaning(case: Case, key: str, sharp: bool) -> str:
         return "the base, on the tube" if key.startswith("inner") else "the rim"
     if key == "width" and case.flow:
         return "along the wall and the flow"
-    if key == "edges" and key in case.implied:
+    if key == "edges" and key in case.origin.implied:
         return "cooled by the fluid"
     if key == "h_back" and case.given[key] == 0:
         return "that face is insulated"

@@ -11,7 +11,8 @@ from finfin.report.formatting import Units, bar
 from finfin.report.text.describe import assumptions, inputs_table, member_label
 from finfin.report.text.page import Heading, Item, Paragraph, Table
 from finfin.report.text.sink import opening
-from finfin.studies.quantities import is_sink, sampled
+from finfin.studies.quantities import is_sink
+from finfin.studies.stations import Stations, sampled
 from finfin.vocabulary import kinds
 from finfin.vocabulary.results import RESULTS
 
@@ -78,7 +79,7 @@ def _tree(solution: Solution, units: Units) -> list[Item]:
     return [Heading("Members"), Table(("Member", "Heat, each", "Root", "Tip"), rows, "lrrr")]
 
 
-def _temperatures(solution: Solution, units: Units, samples: int) -> list[Item]:
+def _temperatures(solution: Solution, units: Units, samples: Stations) -> list[Item]:
     distances, temperatures = (each.ravel() for each in sampled(solution, samples or 6))
     excess = abs(temperatures - solution.case.t_ambient)
     rows = [
@@ -90,7 +91,7 @@ def _temperatures(solution: Solution, units: Units, samples: int) -> list[Item]:
     return [Heading(f"Temperature along the {what}, from the base"), table]
 
 
-def detail(solution: Solution, name: str | None, us: bool, samples: int = 0) -> list[Item]:
+def detail(solution: Solution, name: str | None, us: bool, samples: Stations = 0) -> list[Item]:
     units, case = Units(us, solution.per_metre), solution.case
     page: list[Item] = [Heading(title_of(solution, name), 1)]
     if is_sink(solution):

@@ -7,7 +7,7 @@ from finfin.core.flows import FLOWS
 from finfin.report.formatting import Units, trimmed
 from finfin.report.text.page import Heading, Item, Paragraph, Table
 from finfin.vocabulary import kinds
-from finfin.vocabulary.materials import MATERIALS, SOURCES
+from finfin.vocabulary.materials import FINISHES, MATERIALS, SOURCES
 
 _FAMILIES = {"straight": "Straight fins", "radial": "Radial fins", "spine": "Spines", "shell": "Shells"}
 
@@ -46,6 +46,12 @@ def materials_page(us: bool = False) -> list[Item]:
         Table(headings, rows, "lrrlw"),
         Paragraph("Typical values near room temperature. Temper and purity can move k by a tenth or more."),
         Table(("Source", "Where"), list(SOURCES.items()), "lw"),
+        Table(
+            ("Finish", "Emissivity", "Source"),
+            [(each.name, f"{each.emissivity:g}", each.source) for each in FINISHES],
+            "lrw",
+        ),
+        Paragraph("Oxide, oil and roughness raise a bare metal's emissivity, often several times."),
     ]
 
 

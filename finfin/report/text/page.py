@@ -5,8 +5,10 @@ Whatever a user typed stays plain text in both.
 
 from __future__ import annotations
 
+import base64
 import os
 import re
+import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TextIO, TypeGuard
@@ -32,7 +34,14 @@ class Table(NamedTuple):
     headed: bool = True  # whether a terminal shows the headings
 
 
-Item = Heading | Paragraph | Equations | Table
+class Picture(NamedTuple):
+    """Only for a web page."""
+
+    png: bytes
+    description: str
+
+
+Item = Heading | Paragraph | Equations | Table | Picture
 
 HEAD, TAIL = 40, 10  # the rows that an abridged table shows
 SET_BY_RICH = 400
@@ -82,6 +91,10 @@ def as_markdown(page: Sequence[Item]) -> str:
             parts.append(f"{'#' * item.level} {_escaped(item.text)}\n")
         elif isinstance(item, Paragraph):
             parts.append(_escaped(item.text) + "\n")
+        elif isinstance(item, Picture):
+            parts.append(
+                f"![{_escaped(item.description)}](data:image/png;base64,{base64.b64encode(item.png).decode()})\n"
+            )
         elif isinstance(item, Equations):
             parts.append("```text\n" + "\n".join(item.lines) + "\n```\n")
         else:
@@ -138,7 +151,11 @@ def show(page: Sequence[Item], stream: TextIO) -> None:
     from rich.table import Table as RichTable
     from rich.text import Text
 
-    console = Console(file=stream, highlight=False, emoji=False, markup=False)
+    # A file is never coloured, and Rich heeds a width on a dumb terminal only if it has a height too.
+    console = Console(
+        file=stream, highlight=False, emoji=False, markup=False, force_terminal=None if stream is sys.stdout else False
+    )
+    console.height = console.height
     columns = os.environ.get("COLUMNS", "")
     room = console.width if stream.isatty() or (columns.isdigit() and int(columns)) else 80
 
@@ -170,6 +187,8 @@ def show(page: Sequence[Item], stream: TextIO) -> None:
             elif isinstance(item, Equations):
                 for line in item.lines:
                     console.print(Padding.indent(text(line.lstrip()), 2 + len(line) - len(line.lstrip())))
+            elif isinstance(item, Picture):
+                continue
             elif len(item.rows) > SET_BY_RICH:
                 lines = plain_rows([item.headings, *item.rows], item.align, plain_widths(item))
                 console.out(printable(lines, stream.encoding), end="")

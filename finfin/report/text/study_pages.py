@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
+from finfin.core.solve import Solution
+from finfin.errors import InputError
 from finfin.report.formatting import UNDEFINED, Units, label_of
 from finfin.report.text.describe import input_text
 from finfin.report.text.detail import title_of
 from finfin.report.text.page import Heading, Item, Paragraph, Table
-from finfin.studies.quantities import input_of, is_sink, value_of
+from finfin.studies.quantities import input_of, is_sink
 from finfin.studies.row_block import Block
+from finfin.studies.sums import kind_of_sum, sum_of
 from finfin.vocabulary.inputs import INPUTS
+from finfin.vocabulary.results import RESULTS
 
 if TYPE_CHECKING:
     from finfin.studies.chart import Chart
@@ -40,14 +45,16 @@ def common_conditions(block: Block, us: bool, textbook: bool) -> list[Item]:
     return [Paragraph(text.strip())] if text else []
 
 
-def _or_none(value: Any) -> float | None:
-    return float(value) if value is not None and math.isfinite(value) else None
+def _before(solution: Solution, name: str) -> float | None:
+    with suppress(InputError):
+        return value if math.isfinite(value := float(sum_of(solution, name))) else None
+    return None
 
 
 def _befores(design: Design) -> dict[str, float | None]:
     found = {each.key: each.start for each in design.variables}
     return found | {
-        name: design.before and _or_none(value_of(design.before, name)) for name in design.watched if name not in found
+        name: design.before and _before(design.before, name) for name in design.watched if name not in found
     }
 
 
@@ -68,13 +75,15 @@ def design_page(design: Design, us: bool, optimised: bool) -> list[Item]:
     units, varied = Units(us, design.solution.per_metre), [each.key for each in design.variables]
     rows = []
     for name, before in _befores(design).items():
-        after = input_of(design.solution.case, name) if name in varied else value_of(design.solution, name)
+        after = input_of(design.solution.case, name) if name in varied else sum_of(design.solution, name)
         cells = [
             UNDEFINED
             if value is None
             else input_text(name, value, units)
             if name in varied
             else units.show(name, value)
+            if name in RESULTS or name in INPUTS
+            else units.given(value, kind_of_sum(name))
             for value in (before, after)
         ]
         rows.append((name if name in varied else label_of(name), *cells))
@@ -144,10 +153,9 @@ def chart_page(chart: Chart) -> list[Item]:
 
 
 def chart_text(chart: Chart, format: str) -> str:
-    """As json, csv or bare numbers."""
+    """As json or bare numbers."""
     import json
 
-    from finfin.report.data.csv_rows import csv_line
     from finfin.report.data.json_records import JSON_FORMAT
 
     curves = {name: curve.tolist() for name, curve in chart.curves.items()}
@@ -156,6 +164,4 @@ def chart_text(chart: Chart, format: str) -> str:
         record = {"chart": chart.family, "m_height": chart.m_height.tolist(), "curves": curves, "case": mark}
         return json.dumps({"format": JSON_FORMAT, **record}) + "\n"
     rows = list(zip(chart.m_height.tolist(), *curves.values(), strict=True))
-    if format == "csv":
-        return "".join(map(csv_line, [("m_height", *curves), *rows]))
     return "".join(f"{value!r}\n" for row in rows for value in row[1:])

@@ -30,6 +30,7 @@ from finfin.report.text.page import (
     write_page,
 )
 from finfin.studies.row_block import Block
+from finfin.studies.stations import Stations
 from finfin.vocabulary.inputs import INPUTS
 from finfin.vocabulary.results import RESULTS
 
@@ -72,7 +73,7 @@ class SummaryWriter:
         columns: Sequence[str],
         us: bool,
         markdown: bool,
-        samples: int = 0,
+        samples: Stations = 0,
         above: Sequence[Item] = (),
     ) -> None:
         self.stream, self.us, self.markdown, self.above = stream, us, markdown, list(above)

@@ -1,0 +1,77 @@
+"""From a name as it was typed to its input, or to advice that does not lead to a wrong answer."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from finfin.errors import InputError
+from finfin.vocabulary.inputs import SPELLINGS
+from finfin.vocabulary.names import did_you_mean, fold, quoted
+from finfin.vocabulary.results import RESULT_SPELLINGS
+
+_AMBIGUOUS = {
+    "H": "height, or h (the heat transfer coefficient)",
+    "T": "t_base, t_ambient or thickness",
+    "t": "thickness, t_base or t_ambient",
+}
+
+
+_SPACING = "gap (the clear space between fins) or pitch (centre to centre), and trades use it for either"
+_AMBIGUOUS |= dict.fromkeys(("spacing", "finspacing"), _SPACING)
+
+# Words whose meaning is known, though it is not that of the input which they look like.
+_ADVICE = {
+    r"(t|temp(erature)?)?j(unction)?(max)?(t|temp(erature)?)?(max)?": (
+        "t_junction is a result: give power and junction_resistance, and limit it with expect or `finfin size`."
+    ),
+    r"tcase|tc|(case|chip|die|device|cpu|led)(t|temp(erature)?)|t(chip|die|device)": "The source's is t_source.",
+    r"(t|temp)(in|inlet|water|coolant)|(inlet|air|water|coolant|room)temp(erature)?": "The fluid's is t_ambient.",
+    r"(t|temp)max|max(t|temp(erature)?)": "A limit goes in expect, or in --target of `finfin size`.",
+    r"(pad|paste|grease|glue|bond(line)?|gappad)(thickness|k|conductivity|resistance)|r(th)?(cs|ch)|thetacs": (
+        "For the interface give interface_resistance, or interface_thickness and interface_k."
+    ),
+    r"(chip|die|device|cpu|led|heater|source)(size|area|width|length|side)": (
+        "Give the source's two sides in source_size, or its source_area."
+    ),
+    r"(base|plate)(height|depth)": "The plate's is wall_thickness.",
+    r"(base|plate|sink)(k|conductivity)": "The plate's is wall_k, and the fins' k.",
+    r"(base|plate|sink)area": "The wall's, with the fins' footprints, is wall_area.",
+    r"(heatsink|total|overall)width": "Across the fins, that is wall_width.",
+    r"(heatsink|total|overall|extrusion|channel)length": "Along the fins, that is width.",
+    r"heatsinkheight": "Of plate and fins together, that is overall_height.",
+    r"(fin|air)gap": "The clear space between fins is gap.",
+    r"(air|wind|inlet|face|approach)(speed|velocity)": "That of the approaching stream is velocity.",
+    r"(tube|pipe)(od|outerdiameter|outsidediameter)": "A tube's outside is its fins' inner_diameter.",
+    r"(tube|pipe)(id|innerdiameter|bore|thickness)|bore": "Give the tube's outside as inner_diameter, and "
+    "its wall_thickness.",
+}
+
+
+def refuse_ambiguous(typed: str) -> None:
+    meanings = _AMBIGUOUS.get(typed.strip()) or (len(fold(typed)) > 1 and _AMBIGUOUS.get(fold(typed)))
+    if meanings:
+        raise InputError(f"{quoted(typed)} is ambiguous: it may mean {meanings}. Write one of those.")
+
+
+def advice(typed: str) -> str:
+    """For a name that is no input's."""
+    folded = fold(typed)[:60]
+    for pattern, text in _ADVICE.items():
+        if re.fullmatch(pattern, folded):
+            return text
+    if folded in RESULT_SPELLINGS:
+        return (
+            f"{RESULT_SPELLINGS[folded]} is a result: hold it to a value with expect, or aim at one with `finfin size`."
+        )
+    return did_you_mean(typed, SPELLINGS, "`finfin manual input-list` lists them.")
+
+
+@lru_cache(maxsize=1024)
+def input_named(typed: str) -> str:
+    """The main name of an input, however it was spelt."""
+    refuse_ambiguous(typed)
+    name = SPELLINGS.get(fold(typed))
+    if name is None:
+        raise InputError(f"{quoted(typed)} is not an input. {advice(typed)}")
+    return name
