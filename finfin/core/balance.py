@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from finfin.core.assembly.array import Assembly, Load
+from finfin.core.assembly.condensate import refuse_frost
 from finfin.core.assembly.cooling import Cooling
 from finfin.core.assembly.links import Chain, chain_of
 from finfin.core.assembly.sources import total_power
@@ -18,11 +19,16 @@ from finfin.core.fin.members import HELD_TIPS, each_case, has_closed_form
 from finfin.core.fin.surface import Surface
 from finfin.core.flows import flow_of
 from finfin.core.flows.row import Setting
+from finfin.core.fluids.moist_air import MoistAir, is_humid, latent_heat
 from finfin.core.numbers import KELVIN, NEGLIGIBLE, TINY_THETA, Num, anywhere, nonzero, or_else, where
 from finfin.core.remarks import refuse
 from finfin.core.roots import fixed_point, increasing_root
 
 _HOTTEST = 1e7  # K over the ambient: where the search for a steady state gives up
+
+
+_KELVINS = 2400.0  # latent heat over c_p, nearly
+_DRY = 1e-3  # added to a content, so that the unknown is never zero
 
 
 class Balance(NamedTuple):
@@ -54,7 +60,8 @@ def _search_range(case: Case) -> tuple[Num, Num]:
 
 
 class _Search:
-    """The unknowns are the wall's temperature over the ambient, and over the warmed fluid that its fins meet."""
+    """The unknowns are the wall's temperature over the ambient, and over the warmed fluid that its fins meet;
+    and, in humid air, the water that is left in that fluid, as the kelvins by which its latent heat would warm it."""
 
     def __init__(self, site: Site) -> None:
         self.site, case = site, site.case
@@ -75,12 +82,19 @@ class _Search:
         case = self.site.case
         return self.driven or not (has_closed_form(case) or case.model == "2d")
 
-    def at(self, theta: Num, excess: Num | None = None) -> tuple[Assembly, Load, Warming | None]:
+    def at(
+        self, theta: Num, excess: Num | None = None, vapour: Num | None = None
+    ) -> tuple[Assembly, Load, Warming | None]:
         theta, assembly, warming = nonzero(theta, TINY_THETA), self.fixed, None
         if assembly is None:
             cooling = self.cooling = cooling_at(self.site, theta, self.cooling)
             local = cooling.stream is not None and self.coupled
-            assembly = Assembly(self.site, cooling, theta - or_else(excess, theta) if local else None)
+            assembly = Assembly(
+                self.site,
+                cooling,
+                theta - or_else(excess, theta) if local else None,
+                None if vapour is None else vapour / _KELVINS - _DRY,
+            )
             if cooling.stream is not None:
                 warming = warming_of(assembly)
                 excess = excess if local else theta / (1 + warming.resistance * warming.ua)
@@ -89,7 +103,7 @@ class _Search:
 
     def chain(self) -> Chain:
         assembly, load, warming = self.last
-        return chain_of(assembly, load, None if warming is None else warming.capacity)
+        return chain_of(assembly, load, warming.capacity if warming is not None and warming.ntu is None else None)
 
     def improved(self, point: list[Num], at_this_wall: bool = False) -> list[Num]:
         """Where the unknowns would lie if the assembly were linear from here on."""
@@ -97,9 +111,17 @@ class _Search:
         theta, excess = load.theta, load.excess
         ua, air = (np.abs(load.convected / excess), 0.0) if warming is None else (warming.ua, warming.resistance)
         lag = (load.warming - air * load.convected) / (1 + air * ua)  # by which the excess must rise at this wall
-        move = 0.0
+        move, wet, rate, drying = 0.0, 0.0, 0.0, 0.0
+        if is_humid(case):
+            surface = Surface.of(assembly.local, excess)
+            flux, rate = surface.condensation(excess)
+            wet = where(flux < 0, load.latent / flux, 0.0)  # the wet conductance
+        if len(point) > 2:
+            inlet = MoistAir.of(case)
+            left = inlet.content + air * load.latent * inlet.cp / latent_heat(case.t_ambient + theta)
+            drying = ((left + _DRY) * _KELVINS - point[2]) / (1 + air * wet)
         if case.t_base is None and not at_this_wall:
-            heat, slope = load.total + ua * lag, ua / (1 + air * ua)
+            heat, slope = load.total + ua * lag - wet * drying, ua / (1 + air * ua) + wet * rate / (1 + air * wet)
             if case.emissivity is not None:
                 fins, wall = assembly.conductances(load)
                 surface = Surface.of(case, theta)
@@ -124,15 +146,23 @@ class _Search:
                 if case.t_surroundings is None
                 else move
             )
-        return [theta + move, excess + lag + move / (1 + air * ua)][: len(point)]
+        vapour = [each + drying + air * wet * rate * move / (1 + air * wet) for each in point[2:]]
+        return [theta + move, excess + lag + move / (1 + air * ua), *vapour][: len(point)]
+
+    def _stream_guess(self, theta: Num) -> list[Num]:
+        """The unknowns beside the wall's temperature; none if they follow from it outright."""
+        case = self.site.case
+        if self.fixed is not None or not self.coupled or not flow_of(case).warms(case):
+            return []
+        return [theta / 2, *([(MoistAir.of(case).content + _DRY) * _KELVINS] if is_humid(case) else [])]
 
     def settle_stream(self, theta: Num) -> None:
         """Leave `last` at this wall temperature, with the stream in step."""
-        if self.fixed is not None or not self.coupled or not flow_of(self.site.case).warms(self.site.case):
+        theta = nonzero(theta, TINY_THETA)
+        if not (guess := self._stream_guess(theta)):
             self.at(theta)
             return
-        theta = nonzero(theta, TINY_THETA)
-        settled = fixed_point(lambda point: self.improved([theta, *point], True)[1:], [theta / 2], 60)
+        settled = fixed_point(lambda point: self.improved([theta, *point], True)[1:], guess, 60)
         refuse(~settled, "flow", "the stream's temperature did not settle. Check the flow's size and its unit.")
 
     def _by_bracketing(self, guess: Num, idle: Num) -> Num:
@@ -162,9 +192,8 @@ class _Search:
             size = 30.0 if self.power is not None else where(demand == 0, 1.0, np.abs(demand))
             low, high = self.limits
             guess = where(idle, TINY_THETA, np.minimum(np.maximum(where(demand < 0, -size, size), low / 2), high / 2))
-            streaming = self.fixed is None and self.coupled and flow_of(case).warms(case)
             if not self.driven and not anywhere(
-                ~fixed_point(self.improved, [guess, guess / 2][: 1 + streaming]) | self._pinned()
+                ~fixed_point(self.improved, [guess, *self._stream_guess(guess)]) | self._pinned()
             ):
                 return None
             theta = self._by_bracketing(guess, idle)
@@ -204,4 +233,5 @@ def _refuse_runaway(case: Case, theta: Num, demand: Num) -> None:
 def balance(case: Case) -> Balance:
     search = _Search(site_of(case))
     search.run()
+    refuse_frost(*search.last[:2])
     return Balance(*search.last, search.chain())

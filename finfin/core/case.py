@@ -146,6 +146,14 @@ class Case:
     h_factor: Num
     fan_density: Num
     mass_flow: Num
+
+    rows: Num
+    tubes: Num
+    row_pitch: Num
+    layout: str | None
+    h_inside: Num
+    humidity: Num
+    dew_point: Num
     altitude: Num
 
     def __init__(self, given: Mapping[str, Any], origin: Origin = _UNKNOWN) -> None:

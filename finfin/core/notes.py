@@ -32,7 +32,7 @@ def notes_of(site: Site) -> list[Remark]:
         found += caution(
             "bare-kelvins", (case.t_ambient >= 250) & (case.t_ambient <= 330), text, ambient=case.t_ambient
         )
-    if case.height is None and case.points is None and PROFILES[case.profile].family == "radial":
+    if or_else(case.outer_radius, case.outer_diameter) is not None and PROFILES[case.profile].family == "radial":
         height = site.shape.height
         found += caution(
             "tube-wall",

@@ -47,7 +47,7 @@ def _efficiency(case: Case, balance: Balance) -> Num:
     members, solved = balance.assembly.fin.members, balance.load.state.members
     # All that passes the real tip of an infinite fin is shed somewhere beyond it.
     shed = sum(
-        member.copies * (state.heat_root if member.role == "endless" else state.convected + state.radiated)
+        member.copies * (state.heat_root if member.role == "endless" else state.shed)
         for member, state in zip(members, solved, strict=True)
     )
     root = solved[0].theta_root
@@ -111,7 +111,7 @@ def share_results(case: Case, balance: Balance) -> Values:
         known = where(endless & (generating | (unequal & (balance.assembly.h > NEGLIGIBLE))), np.nan, 1.0)
         values["heat_convected"] = known * sum(member.copies * state.convected for member, state in pairs)
         values["heat_radiated"] = known * sum(member.copies * state.radiated for member, state in pairs)
-        values["radiated_share"] = known * load.radiated / (load.radiated + load.convected)
+        values["radiated_share"] = known * load.radiated / (load.radiated + load.convected + load.latent)
     return values
 
 
@@ -122,9 +122,10 @@ def array_results(case: Case, balance: Balance, fin: Values) -> Values:
         return {"t_source": case.t_source} if case.t_source is not None else {}
     total_resistance = load.theta / load.total
     ideal = where(wall.count > 0, wall.count * _ideal(balance, load.excess), 0.0) + load.bare
-    plate = wall.area * or_else(case.wall_thickness, 0.0)
+    plate = assembly.site.wall_volume
     values: Values = {
-        "count": wall.count,
+        "count": wall.count / wall.tubes,
+        "ua": load.total / (load.excess + load.total * chain.series),
         "total_heat_rate": load.total,
         "overall_efficiency": load.total / ideal,
         "overall_effectiveness": load.total / assembly.unfinned(load),
@@ -138,7 +139,7 @@ def array_results(case: Case, balance: Balance, fin: Values) -> Values:
     }
     if "mass" in fin:
         values["total_mass"] = wall.count * fin["mass"] + plate * or_else(case.wall_density, case.density)
-    if case.wall_thickness is not None and not is_unbounded(case):
+    if case.wall_thickness is not None and wall.radius is None and not is_unbounded(case):
         values["overall_height"] = assembly.site.shape.height + case.wall_thickness
     if junctions := [rise for rise in chain.junctions() if rise is not None]:
         values["t_junction"] = fin["t_base"] + load.total * reduce(np.maximum, junctions)
@@ -154,7 +155,7 @@ def array_results(case: Case, balance: Balance, fin: Values) -> Values:
 def _without_contact(assembly: Assembly, load: Load, warming: Warming | None) -> Num:
     """The array's resistance with its fins bonded perfectly, under the same cooling."""
     site = assembly.site._replace(case=assembly.site.case.but(contact_resistance=None))
-    perfect = Assembly(site, assembly.cooling, None if warming is None else load.warming)
+    perfect = Assembly(site, assembly.cooling, None if warming is None else load.warming, assembly.content)
     return load.excess / perfect.load(load.theta, load.excess).total + load.warming / load.total
 
 
@@ -210,4 +211,5 @@ def heat_by_surface(balance: Balance) -> dict[str, Num]:
         "Rim of the plate": films.rim * load.excess,
         "Back of the plate": films.back * load.excess,
         "Radiation, from all of them": load.radiated,
+        "Condensation, on all of them": load.latent,
     }

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from finfin.core.assembly.condensate import wet_results
 from finfin.core.balance import Balance, balance
 from finfin.core.case import Case, row_count, take
 from finfin.core.cautions import INFINITE, cautions_of
@@ -85,7 +86,7 @@ def _solve_together(case: Case) -> Solution:
             "these sizes are beyond the range of the arithmetic. Check their exponents and units.",
         )
         values |= share_results(case, balanced) | array_results(case, balanced, values)
-        values |= flow_results(case, balanced)
+        values |= flow_results(case, balanced) | wet_results(assembly, load)
         sources = source_results(case, balanced, values["t_base"])
         _refuse_below_absolute_zero(case, values, sources)
         trunk, states = assembly.fin.members[0], load.state.members

@@ -65,3 +65,10 @@ class Values(TypedDict, total=False):
     t_outlet: Num
     bypass_share: Num
     uncertainty: Num
+    ua: Num
+    resistance_inside: Num
+    heat_latent: Num
+    total_heat_latent: Num
+    condensate_rate: Num
+    wet_share: Num
+    humidity_outlet: Num

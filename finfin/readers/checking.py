@@ -15,6 +15,7 @@ from finfin.core.flows import flow_for
 from finfin.core.remarks import Remark, refuse
 from finfin.errors import InputError
 from finfin.readers import rules, values
+from finfin.readers.conflicts import conflicts
 from finfin.readers.draft import FIN_OR_PLATE, Draft, Entry, Pairs, Usage, layers_of, merge, placed, settle_words
 from finfin.readers.expectations import Expectation, expectations_of
 from finfin.readers.patterns import pattern_of, recall, remember
@@ -235,7 +236,7 @@ class _Builder:
             self.faults.append(placed(draft.place, f"branches: {problem}"))
         if "branches" in entries and (branches := self._branches(entries["branches"], case, per_metre, depth)):
             case["branches"] = branches
-        for key, problem in rules.conflicts(case, depth > 0):
+        for key, problem in conflicts(case, depth > 0):
             self.faults.append(entries.get(key, Entry(key, None, draft.place)).fault(problem))
 
 

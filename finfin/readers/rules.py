@@ -6,12 +6,10 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from finfin.core.assembly.wall import SPACINGS, is_array
-from finfin.core.fin.members import NONLINEAR_INPUTS
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.fin.profiles.row import Profile
 from finfin.core.flows import FLOWS, flow_for, flows_named
 from finfin.core.flows.row import Flow
-from finfin.core.numbers import anywhere, or_else
 from finfin.vocabulary.inputs import INPUTS
 from finfin.vocabulary.names import listed
 
@@ -19,10 +17,13 @@ _STAND_INS = {"inner_radius": ("inner_diameter",), "outer_radius": ("outer_diame
 DIMENSIONS = {key for row in PROFILES.values() for key in row.needs + row.takes}
 DIMENSIONS |= {key for keys in _STAND_INS.values() for key in keys}
 
-_WALLS = ("wall_area", "wall_width", "tube_length")
-_ON_THE_PLATE = ("wall_k", "wall_density", "wall_material", "overall_height", "source_area", "source_size", "sources")
+WALLS = ("wall_area", "wall_width", "tube_length")
+ON_THE_PLATE = ("wall_k", "wall_density", "wall_material", "overall_height", "source_area", "source_size", "sources")
 _INTERFACES = ("interface_resistance", "pad_resistance", "interface_thickness", "interface_k", "junction_resistance")
-_PLATE = ("wall_thickness", "source_at", *_ON_THE_PLATE, *_INTERFACES)
+_PLATE = ("wall_thickness", "source_at", *ON_THE_PLATE, *_INTERFACES)
+_OF_ANY_WALL = ("wall_thickness", "wall_k", "wall_density", "wall_material")
+_TUBE = ("inner_radius", "inner_diameter")
+GRID = ("rows", "tubes", "tube_pitch", "row_pitch", "layout")
 _OF_SOME_FLOWS = {key for flow in FLOWS for key in flow.speeds + flow.takes}
 
 IN_BRANCHES = DIMENSIONS | {"name", "profile", "material", "k", "density", "h", "tip", "h_tip", "t_tip"}
@@ -35,12 +36,39 @@ def dimensions_of(profile: Profile) -> set[str]:
     return keys | ({"height"} if profile.family == "radial" and "outer_radius" in keys else set())
 
 
+def is_lengthwise(profile: Profile, given: Collection[str]) -> bool:
+    """Whether these are straight fins that run along a tube."""
+    placed = any(key in given for key in (*WALLS, *SPACINGS))
+    return profile.family == "straight" and not placed and any(key in given for key in _TUBE)
+
+
+def _unused_in_grid(key: str, profile: Profile, flow: str | None, given: Collection[str]) -> tuple[str, str] | None:
+    if profile.family == "spine" and key in ("rows", "layout"):
+        return None
+    if profile.family != "radial" or "wall_area" in given:
+        return "profile", f"it is for finned tubes{' and pins' * (key in ('rows', 'layout'))} in a bank. Remove it."
+    row = flow_for(flow, profile.name)
+    if key in ("rows", "tubes"):
+        banked = row is None or "max_velocity" in row.speeds
+        return (
+            None if banked else ("flow", f"finfin has no sound model for a bank of tubes with flow: {flow}. Solve one.")
+        )
+    if flow is None:
+        return "h", "it matters only when h comes from the flow. Give flow in place of h, or remove it."
+    return None if row is None or key in row.takes else ("flow", f"flow: {flow} does not use it. Remove it.")
+
+
 def unused(key: str, words: Mapping[str, Any], given: Collection[str]) -> tuple[str, str] | None:
     """If the case has no use for an input: the input whose value decides that, and why."""
     profile, flow = PROFILES[words["profile"]], words.get("flow")
+    tubular = "wall_area" not in given and (profile.family == "radial" or is_lengthwise(profile, given))
+    if key in dimensions_of(profile) or (
+        key in _TUBE and tubular and profile.family == "straight" and "count" in given
+    ):
+        return None
+    if key in GRID:
+        return _unused_in_grid(key, profile, flow, given)
     if key in DIMENSIONS:
-        if key in dimensions_of(profile):
-            return None
         takes = listed(profile.needs + profile.takes)
         return ("profile", f"a {profile.name} fin does not use it; it takes {takes}. Remove it or change the profile.")
     if key == "overall_height" and "height" not in profile.needs:
@@ -54,19 +82,28 @@ def unused(key: str, words: Mapping[str, Any], given: Collection[str]) -> tuple[
         return None if words["tip"] == tip else ("tip", f"it needs tip: {tip}. Add that, or remove {key}.")
     if key == "t_surroundings" and "emissivity" not in given:
         return "emissivity", "it matters only to radiation. Add emissivity, or remove it."
-    families = {"wall_width": ("straight",), "tube_length": ("radial",), "wall_length": ("straight", "spine")}
+    families = {"wall_width": ("straight", "spine"), "tube_length": ("radial",), "wall_length": ("straight", "spine")}
     families |= dict.fromkeys(SPACINGS, ("straight", "radial"))
     if profile.family not in families.get(key, (profile.family,)):
         return ("profile", f"it is for {listed(families[key])} fins. Give count and wall_area for a {profile.name}.")
-    if key in _PLATE and profile.family == "radial" and "wall_area" not in given:
-        return "profile", "it is for a flat wall, and radial fins stand on a tube. Remove it."
+    if (
+        key in ("wall_width", "wall_length")
+        and profile.family == "spine"
+        and "wall_area" in given
+        and "wall_length" not in given
+    ):
+        return "profile", f"under a {profile.name}, give wall_area or else both wall_width and wall_length."
+    if key in _PLATE and tubular and key not in _OF_ANY_WALL:
+        return "profile", "it is for a flat wall, and these fins stand on a tube. Remove it."
+    if key in ("pressure", "altitude") and ("humidity" in given or "dew_point" in given):
+        return None
     if key != "flow" and INPUTS[key].group == INPUTS["flow"].group:
         if flow is None:
             return "h", "it matters only when h comes from the flow. Give flow in place of h, or remove it."
         row = flow_for(flow, profile.name) or flows_named(flow)[0]
         if key in _OF_SOME_FLOWS and key not in row.speeds + row.takes:
             takes = f"; it takes {listed(row.speeds, 'or')}" if row.speeds else ""
-            return "flow", f"flow: {flow} does not use it{takes}. Remove it."
+            return "flow", f"flow: {flow} does not use it on a {profile.name}{takes}. Remove it."
     return None
 
 
@@ -85,14 +122,26 @@ def _missing_dimensions(profile: Profile, tip: str, given: Collection[str]) -> I
 
 def _missing_for_array(profile: Profile, flow: Flow | None, given: Collection[str]) -> Iterator[str]:
     radial, straight = profile.family == "radial", profile.family == "straight"
-    wanted = (flow is not None and flow.spaced) or any(key in given for key in _WALLS + _PLATE)
+    wanted = (flow is not None and flow.spaced) or any(
+        key in given for key in (*WALLS, *_PLATE, "wall_length", "rows", "tubes", "h_inside")
+    )
     counted, spaced = "count" in given, any(key in given for key in SPACINGS) and "wall_area" not in given
     if wanted and not (counted or spaced):
         yield "count"
-    placed = radial or any(key in given for key in _WALLS) or (counted and spaced)
+    if profile.family == "spine" and any(key in given for key in ("wall_width", "wall_length", "rows", "layout")):
+        yield from (key for key in ("wall_width", "wall_length") if key not in given)
+        yield from ["rows"] * ("layout" in given)
+    placed = (
+        "wall_length" in given
+        or "rows" in given
+        or radial
+        or is_lengthwise(profile, given)
+        or any(key in given for key in WALLS)
+        or (counted and spaced)
+    )
     if (wanted or counted or spaced) and not placed:
         yield "wall_width (or wall_area)" if straight else "wall_area"
-    if "wall_thickness" not in given and any(key in given for key in _ON_THE_PLATE):
+    if "wall_thickness" not in given and any(key in given for key in ON_THE_PLATE):
         yield "wall_thickness"
     if "source_at" in given and "source_area" not in given and "source_size" not in given:
         yield "source_size (or source_area)"
@@ -123,79 +172,4 @@ def missing(words: Mapping[str, Any], given: Collection[str], branch: bool) -> l
     for first, *others in alternatives:
         if first not in given and not any(other in given for other in others):
             found.append(f"{first} (or {listed(others, 'or')})" if others else first)
-    return found
-
-
-def _tip_conflicts(case: Mapping[str, Any], profile: Profile) -> Iterator[tuple[str, str]]:
-    tip = case["tip"]
-    if case.get("branches") and tip != "adiabatic":
-        yield "tip", "the branches are this tip's only load. Put the tip condition on the branches."
-    elif tip == "infinite" and not profile.constant:
-        yield (
-            "tip",
-            f"infinite needs a constant section, which a {profile.name} lacks. Use convective, which is exact.",
-        )
-    elif tip == "corrected" and not (profile.constant or profile.name == "radial-rect"):
-        yield ("tip", "corrected is defined for a constant section or a radial-rect. Use convective, which is exact.")
-
-
-def _plane_conflicts(case: Mapping[str, Any], profile: Profile) -> Iterator[tuple[str, str]]:
-    if profile.family not in ("straight", "radial") and not profile.round:
-        yield "model", f"2d covers straight fins, radial fins and round spines, not a {profile.name}. Use 1d."
-    if case["tip"] not in ("adiabatic", "convective"):
-        yield "tip", "model: 2d takes an adiabatic or a convective tip. Use one of those, or model: 1d."
-    for key in (*NONLINEAR_INPUTS, "branches", "edges"):
-        if anywhere(case.get(key, False)) and not (key == "edges" and "flow" in case):
-            yield key, "model: 2d cannot include it. Remove it, or use model: 1d."
-
-
-def _source_conflicts(case: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    for key in ("t_base", "power", "t_source"):
-        if key in case:
-            yield key, "sources fix the load already. Change their own powers, or remove them."
-    for key in ("source_area", "source_size", "source_at"):
-        if key in case:
-            yield key, "each of sources has its own size and place. Remove it."
-    for number, source in enumerate(case["sources"], 1):
-        stated = source.interface_resistance is not None or source.pad_resistance is not None
-        thickness = or_else(source.interface_thickness, None if stated else case.get("interface_thickness"))
-        if (
-            (source.interface_k is not None)
-            if thickness is None
-            else or_else(source.interface_k, case.get("interface_k")) is None
-        ):
-            yield "sources", f"source {number} has only one of interface_thickness and interface_k. Give both."
-
-
-def conflicts(case: Mapping[str, Any], branch: bool) -> Iterator[tuple[str, str]]:
-    """Combinations that cannot be solved correctly, as the input to blame and why."""
-    profile, flow = PROFILES[case["profile"]], case.get("flow")
-    yield from _tip_conflicts(case, profile)
-    if branch:
-        return
-    if case.get("model") == "2d":
-        yield from _plane_conflicts(case, profile)
-    row = flow_for(flow, profile.name)
-    if flow and row is None:
-        served = listed(name for each in flows_named(flow) for name in each.profiles)
-        yield ("flow", f"{flow} is a correlation for {served} fins, not for a {profile.name}. Give h.")
-    elif flow and (case.get("branches") or case["tip"] == "infinite"):
-        yield "flow", "no correlation covers a branched or an infinite fin. Give h."
-    elif row and (row.spaced or profile.family != "spine") and "wall_area" in case:
-        cure = "tube_length" if profile.family == "radial" else "wall_width"
-        yield "wall_area", f"flow: {flow} needs the gap between the fins. Give {cure} in its place."
-    if row and case.get("correlation", next(iter(row.correlations))) not in row.correlations:
-        yield "correlation", f"it is not for flow: {flow} on a {profile.name}. Use {listed(row.correlations, 'or')}."
-    if "sources" in case:
-        yield from _source_conflicts(case)
-    spacing = next((key for key in SPACINGS if key in case), "pitch")
-    if spacing in case and ("wall_area" in case or ("count" in case and any(key in case for key in _WALLS))):
-        yield spacing, "count and the wall's size already fix it. Leave one of the three out."
-    if is_array(case) and anywhere(case.get("emissivity", 0)):
-        plates = profile.name in ("rect", "trap", "tri") and "wall_area" not in case and case["tip"] != "infinite"
-        if (not plates or case.get("branches")) and (spacing in case or anywhere(case["count"])):
-            yield (
-                "emissivity",
-                "fins in an array shade each other, and the view factor is computed only for plain "
-                "rect, trap and tri fins with wall_width or pitch. Remove emissivity, or solve one fin alone.",
-            )
+    return list(dict.fromkeys(found))

@@ -57,7 +57,7 @@ class Units(NamedTuple):
         if math.isfinite(value):
             if name.endswith("efficiency") and 0.0005 <= abs(value) < 1000:
                 return f"{value:.3f}"
-            if name in ("radiated_share", "coverage", "bypass_share", "uncertainty", "wet_share"):
+            if name in ("radiated_share", "coverage", "bypass_share", "uncertainty", "wet_share", "humidity_outlet"):
                 return f"{value:.1%}"
             if name == "estimated_error":
                 return f"{value:.0e}"

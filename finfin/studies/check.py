@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from finfin.core.fin.members import NONLINEAR_INPUTS, each_case
 from finfin.core.fin.profiles import PROFILES
+from finfin.core.fluids.moist_air import is_humid
 from finfin.core.solve import Solution
 from finfin.errors import InputError, MissingExtraError
 from finfin.readers.checking import check_draft
@@ -62,7 +63,9 @@ class _Auditor:
         self.inputs |= {"slant": True} if solution.method == "2d" else {}
         if "count" not in solution.values and case.flow is not None:  # a lone fin keeps the h that it was found to have
             self.inputs = {
-                key: value for key, value in self.inputs.items() if INPUTS[key].group != INPUTS["flow"].group
+                key: value
+                for key, value in self.inputs.items()
+                if INPUTS[key].group != INPUTS["flow"].group or (key in ("pressure", "altitude") and is_humid(case))
             }
             self.inputs["h"] = float(solution.values["h"])
         self.measure = whole_heat(solution)
@@ -184,6 +187,8 @@ class _Auditor:
         return Effect(code, label, "measured", 0.0, note, kelvins=kelvins)
 
     def _path(self) -> Iterator[Effect]:
+        if self.solution.case.h_inside is not None:
+            yield self._link("inside", "A perfect inside film", "The case counts the real one.", "")
         yield self._link(
             "interface",
             "A perfect interface",
@@ -236,8 +241,11 @@ def _sink_verdict(effects: list[Effect]) -> str:
         return (
             f"What matters most for this sink is how well {name} is known: {percent} in it moves the source by {size}."
         )
-    if first.code in ("interface", "spreading", "bypass"):
-        return f"What matters most for this sink is the {first.code}: it costs {size} at the source."
+    if first.code in ("inside", "interface", "spreading", "bypass"):
+        return (
+            f"What matters most for this sink is the {first.code.replace('inside', 'inside film')}: "
+            f"it costs {size} at the source."
+        )
     label = first.label[0].lower() + first.label[1:]
     return f"What matters most for this sink is {label}, which the case leaves out: it moves the source by {size}."
 

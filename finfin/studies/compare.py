@@ -9,6 +9,7 @@ import numpy as np
 
 from finfin.core.case import Case
 from finfin.core.fin.profiles import PROFILES
+from finfin.core.numbers import or_else
 from finfin.core.solve import Solution, solve
 from finfin.errors import InputError
 from finfin.readers import values
@@ -51,11 +52,15 @@ def _resized(case: Case, factor: float) -> dict[str, Any]:
 
 def _array_factor(solution: Solution, wanted: float) -> float:
     """What each fin's volume must be multiplied by. Its thickness may change the size of the plate, or the count."""
-    factor, values = 1.0, solution.values
+    factor, values, case = 1.0, solution.values, solution.case
     for _ in range(40):
         if abs(values["total_volume"] / wanted - 1) < 1e-12:
             return factor
-        fins = values["count"] * values["volume"]
+        fins = (
+            values["count"]
+            * values["volume"]
+            * (or_else(case.rows, 1.0) * or_else(case.tubes, 1.0) if PROFILES[case.profile].family == "radial" else 1.0)
+        )
         factor *= (wanted - values["total_volume"] + fins) / fins if fins else 0.0
         if not factor > 0:
             break

@@ -25,6 +25,7 @@ ANY = Limits("a finite number")
 POSITIVE = Limits("greater than zero", 0, low_open=True)
 NOT_NEGATIVE = Limits("zero or more", 0)
 _ABSOLUTE = Limits("from absolute zero, -273.15 °C, to a million degrees", -273.15, 1e6)
+_WHOLE = Limits("a whole number, 1 or more", 1, whole=True)
 _POLAR = Limits("from 0 to 180 degrees", 0, 180)
 
 
@@ -116,7 +117,8 @@ _GROUPS = {
         _row("t_base", k.TEMPERATURE, "Of the wall, on the fin side.",
              "Tb base_temperature base_temp T_wall wall_temperature", _ABSOLUTE),
         _row("power", k.POWER, "Heat through the wall, in place of t_base.", "heat_load tdp dissipation", ANY),
-        _row("t_source", k.TEMPERATURE, "Of the heat source, in place of t_base.", "source_temperature", _ABSOLUTE),
+        _row("t_source", k.TEMPERATURE, "Of the heat source or the fluid inside, in place of t_base.",
+             "source_temperature t_inside inside_temperature", _ABSOLUTE),
         _row("tip", "word", "Default: adiabatic.", "tip_condition",
              words="adiabatic|insulated convective|convection|convecting corrected|corrected-length "
                    "temperature|fixed|prescribed|fixed-temperature ambient infinite|infinitely-long"),
@@ -143,10 +145,11 @@ _GROUPS = {
              Limits("a whole number, zero or more", 0, whole=True)),
         _row("pitch", k.PITCH, "From the centre of one fin to the next; 11 FPI is read too.", "fin_pitch"),
         _row("wall_area", k.AREA, "Of the wall, footprints included."),
-        _row("wall_width", k.LENGTH, "Across straight fins; the outer two are flush with its edges.",
+        _row("wall_width", k.LENGTH, "Across the flow. The outer two straight fins are flush with its edges.",
              "sink_width base_width plate_width"),
         _row("tube_length", k.LENGTH, "Of a finned tube. Default: 1 m."),
-        _row("wall_thickness", k.LENGTH, "Of the plate under the fins.", "plate_thickness sink_base_thickness"),
+        _row("wall_thickness", k.LENGTH, "Of the plate or the tube "
+                                         "under the fins.", "plate_thickness sink_base_thickness"),
         _row("wall_k", k.CONDUCTIVITY, "Of the plate. Default: k."),
         _row("wall_density", k.DENSITY, "Of the plate. Default: density."),
         _row("interface_resistance", k.JOINT, "Between source and plate: per unit area, or in K/W.",
@@ -158,6 +161,17 @@ _GROUPS = {
              "sink_length base_length flow_length plate_length"),
         _row("overall_height", k.LENGTH, "Of plate and fins together, in place of height.", "sink_height total_height"),
         _row("wall_material", "text", "Supplies wall_k and wall_density.", "base_material plate_material"),
+    ),
+    "Pins, tubes and coils": (
+        _row("rows", k.NUMBER, "Of pins or tubes, along the flow.", "tube_rows", _WHOLE),
+        _row("tubes", k.NUMBER, "In each row of a bank. Default: 1.", "tubes_per_row", _WHOLE),
+        _row("row_pitch", k.LENGTH, "Between a bank's rows, along the flow.", "longitudinal_pitch"),
+        _row("layout", "word", "Default: staggered for tubes, inline for pins.", "arrangement",
+             words="staggered|triangular inline|aligned|square"),
+        _row("h_inside", k.FILM, "Of a fluid on the wall's other side.", "inside_h h_in"),
+        _row("humidity", k.NUMBER, "Relative, of air at t_ambient: 60% or 0.6.", "rh relative_humidity",
+             Limits("from 0 to 1, or from 0% to 100%", 0, 1)),
+        _row("dew_point", k.TEMPERATURE, "In place of humidity.", "t_dew", _ABSOLUTE),
     ),
     "Heat sources": (
         _row("source_size", "couple", "A source's sides along and across the fins, as 20mm,15mm."),
@@ -177,7 +191,7 @@ _GROUPS = {
         _row("max_velocity", k.SPEED, "In a tube bank's narrowest gap."),
         _row("flow_rate", k.FLOW, "Through the duct, at its inlet; 0.1 kg/s is read too.", "airflow"),
         _row("fan", "pairs", "[[flow_rate, pressure], ...], or a file of those two columns.", "fan_curve"),
-        _row("tube_pitch", k.LENGTH, "Between a bank's tubes, across the flow."),
+        _row("tube_pitch", k.LENGTH, "Between a bank's tubes, across the flow.", "transverse_pitch"),
         _row("fluid", "text", "air (the default), water, 30% propylene glycol, or a CoolProp name.", "coolant"),
         _row("pressure", k.PRESSURE, "Of the fluid, absolute. Default: 1 atm."),
         _row("fluid_k", k.CONDUCTIVITY, "Overrides the fluid's conductivity."),
@@ -221,6 +235,7 @@ ALTERNATIVES = (
     ("source_area", "source_size"),
     ("interface_resistance", "pad_resistance", "interface_thickness"),
     ("pressure", "altitude"),
+    ("humidity", "dew_point"),
     ("sides", "side"),
     ("sides", "faces"),
 )

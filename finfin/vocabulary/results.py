@@ -23,6 +23,7 @@ class Output(NamedTuple):
 
 
 _ARRAY, _METAL, _FLOW = ("count", *SPACINGS), ("density", "material"), ("flow",)
+_WET = ("humidity", "dew_point")
 _CHAIN = ("t_source", *(key for link in (JUNCTION, *LINKS) for key in link.needs if key != "flow"))
 
 _GROUPS = {
@@ -39,6 +40,9 @@ _GROUPS = {
         Output("heat_radiated", k.POWER, "Heat radiated", needs=("emissivity",)),
         Output("radiated_share", k.NUMBER, "Radiated share of all heat shed", needs=("emissivity",)),
         Output("heat_generated", k.POWER, "Heat generated", needs=("generation", "branches")),
+        Output("heat_latent", k.POWER, "Latent heat", needs=_WET),
+        Output("wet_share", k.NUMBER, "Wet share of the surface", needs=_WET),
+        Output("condensate_rate", k.CONDENSATE, "Condensate, in all", needs=_WET),
         Output("surface_area", k.AREA, "Surface area"),
         Output("volume", k.VOLUME, "Volume"),
         Output("mass", k.MASS, "Mass", needs=_METAL),
@@ -61,6 +65,8 @@ _GROUPS = {
         Output("total_mass", k.MASS, "Total mass", needs=_METAL),
         Output("t_source", k.TEMPERATURE, "Source temperature", needs=_CHAIN + _ARRAY),
         Output("source_resistance", k.RESISTANCE, "Source to ambient", needs=_ARRAY),
+        Output("ua", k.CONDUCTANCE, "Overall conductance, UA", needs=_ARRAY),
+        Output("total_heat_latent", k.POWER, "Total latent heat", needs=_WET),
         Output("t_junction", k.TEMPERATURE, "Junction temperature", needs=JUNCTION.needs),
         Output("overall_height", k.LENGTH, "Overall height", needs=("wall_thickness",)),
     ),
@@ -82,6 +88,7 @@ _GROUPS = {
         Output("pressure_drop", k.PRESSURE, "Pressure drop", "Δp", _FLOW),
         Output("bypass_share", k.NUMBER, "Share that bypasses the fins", needs=_FLOW),
         Output("t_outlet", k.TEMPERATURE, "Outlet temperature", needs=_FLOW),
+        Output("humidity_outlet", k.NUMBER, "Outlet humidity", needs=_WET),
         Output("uncertainty", k.NUMBER, "Uncertainty of h", needs=_FLOW),
     ),
 }

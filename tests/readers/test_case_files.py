@@ -123,7 +123,7 @@ LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{i + 1}: &a{i + 1} [*a{i}, *a{i}, *a{i}
         (BASE + "count: 2\nwall_area: 1\nwall_thickness: 0.01\nsource_area: 2\n", "larger than the wall"),
         (BASE + "velocity: 2\n", "Give flow"),
         (BASE + "flow: natural\n", "Keep one"),
-        (without("h") + "flow: crossflow\nvelocity: 2\n", "for pin fins"),
+        (without("h") + "flow: crossflow\nvelocity: 2\n", "only on pin fins"),
         (BASE + "model: 2d\nemissivity: 0.5\n", "emissivity: model: 2d cannot"),
         (BASE + "tip: convective\n" + BRANCH + "}\n", "only load"),
         (BASE.replace("rect", "tri") + BRANCH + "}\n", "sharp tip"),

@@ -87,7 +87,7 @@ def test_each_effect_is_the_change_that_a_second_method_finds():
 def test_the_audit_says_what_it_cannot_measure_and_what_matters(cli):
     found = effects(fin("cone", emissivity=0.5))
     assert [found[code]["status"] for code in ("tip", "edges", "radiation")] == ["not-applicable"] * 2 + ["included"]
-    assert "shade each other" in effects({**DISC, "pitch": 0.01})["radiation"]["note"]
+    assert "shade each other" in effects({**DISC, "pitch": 0.01, "rows": 2})["radiation"]["note"]
     assert "radiation" in cli("check case.yaml --h 5 --t-base 400 --format json").results[0]["check"]["verdict"]
     assert "No heat flows" in cli("check case.yaml --t-base 20").out
     assert cli("check case.yaml --format csv").out.count("\n") == 11

@@ -23,6 +23,9 @@ FAMILIES = {
     "simulated, bypass": ("simulated", {"total_heat_rate": (0.84, 1.16), "pressure_drop": (0.25, 1.3)}),
     "Kays and London, channels, laminar": ("measured", {"total_heat_rate": (0.85, 1.25)}),
     "Kays and London, channels, turbulent": ("measured", {"total_heat_rate": (0.8, 1.22)}),
+    "Kays and London, pins": ("measured", {"h_correlation": (0.82, 1.18), "pressure_drop": (0.7, 1.55)}),
+    "Kays and London, finned tubes": ("measured", {"h_correlation": (0.72, 1.15), "pressure_drop": (0.8, 1.55)}),
+    "Kays and London, coils": ("measured", {"h_correlation": (0.8, 1.2), "pressure_drop": (0.8, 1.55)}),
 }
 RUNS = [json.loads(line) for line in Path(__file__).with_name("references.jsonl").read_text("utf-8").splitlines()]
 
@@ -30,7 +33,7 @@ RUNS = [json.loads(line) for line in Path(__file__).with_name("references.jsonl"
 def ratios(family, name):
     """A temperature is compared as its rise."""
     found = []
-    for run in (run for run in RUNS if run["family"] == family):
+    for run in (run for run in RUNS if run["family"] == family and name in run["reference"]):
         zero = run["case"]["t_ambient"] * name.startswith("t_")
         found.append((getattr(finfin.solve(**run["case"]), name) - zero) / (run["reference"][name] - zero))
     return np.array(found)

@@ -15,6 +15,8 @@ from finfin.core.fin.exact.network import ClosedFormFin
 from finfin.core.fin.members import Member, State, has_closed_form, members_of
 from finfin.core.fin.shapes.base import ExactShape
 from finfin.core.fin.surface import Surface
+from finfin.core.fluids.moist_air import is_humid, relative_humidity
+from finfin.core.fluids.properties import pressure_of
 from finfin.core.numbers import TINY_H, TINY_THETA, Num, anywhere, nonzero, or_else
 
 
@@ -42,15 +44,21 @@ class Load(NamedTuple):
     radiated: Num
     bare: Num  # the part of the total that the wall itself sheds
     black: Num  # W/m² that a black surface at the wall's temperature would radiate
+    latent: Num = 0.0
+    bare_latent: Num = 0.0
 
     @property
     def warming(self) -> Num:
         return self.theta - self.excess
 
 
-def _local(case: Case, warming: Num) -> Case:
-    """The case as its fins meet it, in fluid that has warmed."""
+def _local(case: Case, warming: Num, content: Num | None) -> Case:
+    """The case as its fins meet it, in fluid that has warmed, and perhaps dried to that content."""
     local = case.but(t_ambient=case.t_ambient + warming, t_surroundings=or_else(case.t_surroundings, case.t_ambient))
+    if content is not None:
+        humidity = relative_humidity(content, local.t_ambient, pressure_of(case))
+        # It may be over 1. Fog would not change the enthalpy, which is what drives a wet fin.
+        local = local.but(humidity=np.minimum(np.maximum(humidity, 0.0), 2.0), dew_point=None)
     if case.k_slope is None:
         return local
     growth = 1 + case.k_slope * warming
@@ -60,9 +68,10 @@ def _local(case: Case, warming: Num) -> Case:
 class Assembly:
     """One fin stands for all, at the mean h of their faces. `warming` is that of the fluid around it."""
 
-    def __init__(self, site: Site, cooling: Cooling, warming: Num | None = None) -> None:
+    def __init__(self, site: Site, cooling: Cooling, warming: Num | None = None, content: Num | None = None) -> None:
         self.site, self.cooling, self.wall = site, cooling, site.wall
-        case, h, wall = site.case if warming is None else _local(site.case, warming), cooling.h, site.wall
+        case, h, wall = site.case if warming is None else _local(site.case, warming, content), cooling.h, site.wall
+        self.local, self.content = case, content
         self.h = nonzero(h.faces, TINY_H)
         faces = h.faces if h.outer is h.faces else h.faces + (h.outer - h.faces) / np.maximum(wall.count, 1)
         self.contact = contact = or_else(case.contact_resistance, 0.0) / site.shape.footprint
@@ -111,12 +120,27 @@ class Assembly:
         radiated = sum(member.copies * solved.radiated for member, solved in pairs)
         black = 0.0 if self.site.case.emissivity is None else Surface.of(self.site.case, theta).radiation(theta)[0]
         heat = state.members[0].heat_root
+        latent = bare_latent = 0.0
+        if is_humid(self.local):
+            latent = sum(member.copies * solved.latent for member, solved in pairs)
+            bare_latent = self.wall_film * Surface.of(self.local, excess).condensation(excess)[0]
         if not self.site.is_array:
-            return Load(theta, excess, state, heat, convected, radiated, 0.0, black)
+            return Load(theta, excess, state, heat, convected, radiated, 0.0, black, latent)
         wall_convected, wall_radiated = self.wall_film * excess, self.wall_emission * black
-        bare = wall_convected + wall_radiated
+        bare = wall_convected + wall_radiated + bare_latent
         convected, radiated = count * convected + wall_convected, count * radiated + wall_radiated
-        return Load(theta, excess, state, count * heat + bare, convected, radiated, bare, black)
+        return Load(
+            theta,
+            excess,
+            state,
+            count * heat + bare,
+            convected,
+            radiated,
+            bare,
+            black,
+            count * latent + bare_latent,
+            bare_latent,
+        )
 
     def conductances(self, load: Load | None) -> tuple[Num, Num]:
         """Of all the fins and of the wall itself, W/K. Those of a nonlinear array are its secants at a load."""
@@ -142,7 +166,9 @@ class Assembly:
 
     def unfinned(self, load: Load) -> Num:
         """What the wall would shed with no fins."""
-        convected = (nonzero(self.cooling.bare, TINY_H) * self.wall.area + self.surround) * load.theta
+        case, drive = self.site.case, load.theta
+        drive = drive + Surface.of(case, drive).condensation(drive)[0] if is_humid(case) else drive
+        convected = (nonzero(self.cooling.bare, TINY_H) * self.wall.area + self.surround) * drive
         return convected + (self.emissivities.open * self.wall.area + self.surround_emission) * load.black
 
     def films(self) -> Coefficients:
@@ -154,7 +180,8 @@ class Assembly:
         edges = 0.0 if not trunk.case.edges else 2 * self.site.mean_thickness * trunk.shape.height
         tip = trunk.tip_film if trunk.case.tip != "corrected" else trunk.h * trunk.shape.tip_area
         rim, back = (h.rim * self.site.rim_area, h.back * wall.area) if anywhere(self.surround > 0) else (0.0, 0.0)
-        inner, outer = np.maximum(wall.count - 1, 0), np.minimum(wall.count, 1)
+        outer = 0.0 if h.outer is h.faces else np.minimum(wall.count, 1)
+        inner = wall.count - outer
         return Coefficients(
             inner * h.faces * sides,
             h.floor * wall.bare,

@@ -8,7 +8,6 @@ from finfin.core.assembly.array import Assembly, Load
 from finfin.core.assembly.links import Chain
 from finfin.core.assembly.shading import radiosity_error
 from finfin.core.assembly.warming import Warming
-from finfin.core.fin.profiles import PROFILES
 from finfin.core.numbers import anywhere, or_else, where
 from finfin.core.remarks import Remark, caution
 
@@ -19,7 +18,7 @@ def _rough_radiation(assembly: Assembly, load: Load) -> list[Remark]:
         return []
     shaded = seen.floor * (fin.area * (wall.count - 1) + wall.bare)
     emission = (seen.faces * fin.area + seen.open * trunk.cooled_tip_area) * wall.count + assembly.wall_emission
-    error = radiosity_error(seen.open, seen.view, (fin.convected + fin.radiated) / fin.ideal(fin.theta_root))
+    error = radiosity_error(seen.open, seen.view, fin.shed / fin.ideal(fin.theta_root))
     cost = error * shaded / emission * np.abs(load.radiated) / (np.abs(load.radiated) + np.abs(load.convected))
     return caution(
         "rough-radiation",
@@ -33,7 +32,7 @@ def _rough_radiation(assembly: Assembly, load: Load) -> list[Remark]:
 def _thin_plate(assembly: Assembly, load: Load, chain: Chain) -> list[Remark]:
     """The plate's series smears the fins over it, so it misses the way sideways to the nearest one."""
     case, _, wall = assembly.site
-    if case.wall_thickness is None or (PROFILES[case.profile].family == "radial" and case.wall_area is None):
+    if not assembly.site.is_plate:
         return []
     span = where(np.isnan(wall.gap), np.sqrt(wall.bare / wall.count), wall.gap)
     ripple = (
@@ -51,7 +50,7 @@ def _thin_plate(assembly: Assembly, load: Load, chain: Chain) -> list[Remark]:
 
 def _unmixed(assembly: Assembly, warming: Warming | None) -> list[Remark]:
     """A stream is taken as mixed from root to tip. The other extreme is layers that each keep their own heat."""
-    if warming is None:
+    if warming is None or assembly.wall.radius is not None:
         return []
     whole = sum(assembly.films())
     ntu, efficiency = whole / warming.capacity, np.minimum(warming.ua / whole, 1 - 1e-9)

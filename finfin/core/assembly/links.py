@@ -48,6 +48,21 @@ def _junction(path: Way) -> Step | None:
     return None if own is None else _ohms("R_junction", "{junction_resistance}", own, path, junction_resistance=own)
 
 
+def _inside(path: Way) -> Step | None:
+    case, _, wall = path.site
+    if case.h_inside is None:
+        return None
+    area = wall.area * (1.0 if wall.radius is None else 1 - or_else(case.wall_thickness, 0.0) / wall.radius)
+    return worked(
+        "R_inside",
+        "1/({h_inside} × {A_inside})",
+        1 / (case.h_inside * area),
+        "K/W",
+        h_inside=case.h_inside,
+        A_inside=area,
+    )
+
+
 def _interface(path: Way) -> Step | None:
     source, area = path.source, path.patch.length * path.patch.width
     if source.pad_resistance is not None:
@@ -83,7 +98,13 @@ def _plate(path: Way) -> Step | None:
     case, area = path.site.case, path.site.wall.area
     if case.wall_thickness is None:
         return None
-    thickness, k = case.wall_thickness, or_else(case.wall_k, case.k)
+    thickness, k, radius = case.wall_thickness, or_else(case.wall_k, case.k), path.site.wall.radius
+    if radius is not None:
+        formula, value = (
+            "{r} × ln({r}/({r} − {t}))/({wall_k} × {A_wall})",
+            -radius * np.log1p(-thickness / radius) / (k * area),
+        )
+        return worked("R_wall", formula, value, "K/W", r=radius, t=thickness, wall_k=k, A_wall=area)
     return worked(
         "R_plate",
         "{wall_thickness}/({wall_k} × {A_wall})",
@@ -106,13 +127,14 @@ def _spreading(path: Way) -> Step | None:
 JUNCTION = Link("resistance_junction", "Junction to case", ("junction_resistance", "sources"), _junction)
 # From the source to the wall. These add up to source_resistance, with the array's own.
 LINKS = (
+    Link("resistance_inside", "Inside film", ("h_inside",), _inside),
     Link(
         "resistance_interface",
         "Interface",
         ("interface_resistance", "pad_resistance", "interface_thickness", "sources"),
         _interface,
     ),
-    Link("resistance_plate", "Plate", ("wall_thickness",), _plate),
+    Link("resistance_plate", "Plate or tube wall", ("wall_thickness",), _plate),
     Link("resistance_spreading", "Spreading", ("source_area", "source_size", "sources", "flow"), _spreading),
 )
 
@@ -155,7 +177,7 @@ def chain_of(assembly: Assembly, load: Load | None = None, capacity: Num | None 
         return Chain([{}], [0.0])
     sources = sources_of(site)
     patches, plate, spots = patches_of(site, sources), None, []
-    if site.case.wall_thickness is not None and (is_localised(site.case) or capacity is not None):
+    if site.is_plate and (is_localised(site.case) or capacity is not None):
         plate = plate_of(assembly, *assembly.conductances(load), capacity)
         spots = hot_spots(plate, patches)
     steps = []

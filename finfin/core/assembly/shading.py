@@ -39,8 +39,20 @@ def view_factor(gap: Num, height: Num, length: Num | None) -> Num:
     return escaping / ((2 * height + gap) * length)
 
 
+def ring_view(gap: Num, inner: Num, outer: Num) -> Num:
+    """From two discs and the tube between them to their open rim, by that rim's view of itself."""
+    r, x = outer / inner, gap / inner
+    root, span = np.hypot(2 * r, x) / x, 4 * (r * r - 1)
+    turn = np.arccos(np.minimum((span + (x / r) ** 2 * (r * r - 2)) / (x * x + span), 1.0))
+    bracket = root * (np.pi - turn) - np.arcsin(1 - 2 / r**2) - np.pi / 2
+    itself = 1 - 1 / r + 2 / (np.pi * r) * np.arctan(np.sqrt(span) / x) - x / (2 * np.pi * r) * bracket
+    return outer * gap * (1 - itself) / (outer**2 - inner**2 + inner * gap)
+
+
 def channel_view(site: Site) -> Num:
     """A tapered channel is the box of its mean gap, with the wider mouth that it really has."""
+    if site.wall.radius is not None:
+        return ring_view(site.wall.gap, site.wall.radius, site.wall.radius + site.shape.height)
     case, height, gap = site.case, site.shape.height, site.mean_gap
     escaping = view_factor(gap, height, case.width) * (2 * height + gap)
     mouth = 2 * gap - site.wall.gap
@@ -48,6 +60,8 @@ def channel_view(site: Site) -> Num:
 
 
 def view_working(site: Site) -> list[Line]:
+    if site.wall.radius is not None:
+        return [worked("F", "from two discs and their tube to the open rim", channel_view(site))]
     gap, height, length = site.mean_gap, site.shape.height, or_else(site.case.width, 1.0)
     view, area = channel_view(site), (2 * height + site.wall.gap) * length
     mouth = (2 * gap - site.wall.gap) * length

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from finfin.core.assembly.array import Assembly
+from finfin.core.assembly.links import chain_of
 from finfin.core.assembly.plate import stream_rise
 from finfin.core.assembly.sources import patches_of, plate_of, sources_of
 from finfin.core.numbers import Num, where
@@ -39,8 +40,9 @@ def warming_of(assembly: Assembly) -> Warming:
         capacity = ua / ntu
     else:
         capacity = stream.capacity
-    if site.case.wall_thickness is None:
-        return Warming(_closed_resistance(ua / capacity) / capacity, ua, capacity, ua / capacity)
+    if not site.is_plate:  # it is then the source, or else the wall, that is at one temperature
+        ntu = 1 / (capacity * (1 / ua + chain_of(assembly).series))
+        return Warming(_closed_resistance(ntu) / capacity, ua, capacity, ntu)
     # A real plate is not at one temperature, so where the heat enters it matters.
     plate = plate_of(assembly, fins, assembly.wall_film, capacity)
     return Warming(stream_rise(plate, patches_of(site, sources_of(site))), ua, capacity)

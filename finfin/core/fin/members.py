@@ -15,11 +15,13 @@ from finfin.core.case import Case
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.fin.shapes.base import Faces, Shape
 from finfin.core.fin.shapes.constant import Constant
+from finfin.core.fin.surface import Surface
+from finfin.core.fluids.moist_air import is_humid
 from finfin.core.numbers import TINY_H, Num, anywhere, nonzero, or_else
 from finfin.core.remarks import refuse
 
 HELD_TIPS = ("temperature", "ambient")
-NONLINEAR_INPUTS = ("emissivity", "k_slope", "h_exponent", "generation")
+NONLINEAR_INPUTS = ("emissivity", "k_slope", "h_exponent", "generation", "humidity", "dew_point")
 
 
 class Member(NamedTuple):
@@ -48,6 +50,14 @@ class Member(NamedTuple):
     def m(self) -> Num:
         return np.sqrt(self.film / (self.case.k * self.shape.section))
 
+    def tuned(self, surface: Surface, emission: Num) -> Member:
+        """For a numerical solver, with a perimeter of that ε·P."""
+        if type(self.shape).tuned is Shape.tuned:
+            return self
+        theta = surface.theta_base
+        film = np.abs(surface.loss(self.film, 0.0, theta)[0] / theta) + emission * surface.radiation(theta)[1]
+        return self._replace(shape=self.shape.tuned(np.sqrt(film / (self.case.k * self.shape.section))))
+
     @property
     def cooled_tip_area(self) -> Num:
         return 0.0 if self.h_tip is None else self.shape.tip_area
@@ -71,6 +81,12 @@ class MemberState(NamedTuple):
     volume: Num
     theta: Callable[[Num], Num]  # at a distance from its root
     ideal: Callable[[Num], Num]  # the heat that it would shed if it were all at one θ
+    latent: Num = 0.0  # a third part of what it sheds, and never above zero
+    wet_area: Num = 0.0
+
+    @property
+    def shed(self) -> Num:
+        return self.convected + self.radiated + self.latent
 
 
 class State(NamedTuple):
@@ -99,7 +115,7 @@ def is_linear(case: Case) -> bool:
     terms = (
         term for part in each_case(case) for term in (part.emissivity, part.k_slope, part.h_exponent, part.generation)
     )
-    return not any(term is not None and anywhere(term != 0) for term in terms)
+    return not is_humid(case) and not any(term is not None and anywhere(term != 0) for term in terms)
 
 
 def has_closed_form(case: Case) -> bool:

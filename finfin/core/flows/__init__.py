@@ -3,10 +3,31 @@
 from __future__ import annotations
 
 from finfin.core.case import Case
-from finfin.core.flows import crossflow, ducted_plates, natural_plates, open_plates, tube_bank
+from finfin.core.flows import (
+    coil,
+    crossflow,
+    ducted_pins,
+    ducted_plates,
+    natural_pin,
+    natural_plates,
+    natural_tube,
+    open_plates,
+    tube_bank,
+)
 from finfin.core.flows.row import Flow
 
-FLOWS = tuple(each.FLOW for each in (natural_plates, ducted_plates, open_plates, tube_bank, crossflow))
+_FILES = (
+    natural_plates,
+    ducted_plates,
+    open_plates,
+    ducted_pins,
+    tube_bank,
+    coil,
+    natural_tube,
+    natural_pin,
+    crossflow,
+)
+FLOWS = tuple(each.FLOW for each in _FILES)
 
 
 def flows_named(name: str | None) -> list[Flow]:

@@ -9,8 +9,8 @@ import numpy as np
 
 from finfin.core.assembly.cooling import Coefficients, Cooling
 from finfin.core.assembly.wall import Site
-from finfin.core.flows.channels import Channels, channel_cooling
-from finfin.core.flows.fan import flow_through
+from finfin.core.flows.parts.channels import Channels, channel_cooling
+from finfin.core.flows.parts.fan import flow_through
 from finfin.core.flows.row import Flow, Setting, along_the_flow, fluid_line, outside
 from finfin.core.fluids.properties import Fluid
 from finfin.core.numbers import Num, or_else, where

@@ -10,16 +10,16 @@ from __future__ import annotations
 import numpy as np
 
 from finfin.core.assembly.cooling import Coefficients, Cooling
-from finfin.core.flows.row import GRAVITY, Flow, Setting, along_the_flow, fluid_line, outside, untested
-from finfin.core.flows.still_air import (
+from finfin.core.flows.parts.still_air import (
     buoyancy_cautions,
+    draught,
     laminar_plate,
     level_plate,
     rayleigh,
     rayleigh_line,
     upright_plate,
 )
-from finfin.core.fluids.properties import Fluid
+from finfin.core.flows.row import GRAVITY, Flow, Setting, along_the_flow, fluid_line, outside, untested
 from finfin.core.numbers import NEGLIGIBLE, Num, blend, where
 from finfin.core.remarks import Remark, refuse
 from finfin.core.values import Values
@@ -32,12 +32,6 @@ _UNCERTAINTY = 0.2
 def bar_cohen_rohsenow(elenbaas: Num) -> Num:
     """Nu on the gap between vertical isothermal plates: (576/El² + 2.873/√El)^−½. Laminar."""
     return elenbaas / np.sqrt(576 + 2.873 * elenbaas**1.5)
-
-
-def draught(fluid: Fluid, theta: Num, gap: Num, height: Num, mouth: Num) -> Num:
-    """W/K that the developed flow through one channel carries, if its mouth is that long."""
-    lift = fluid.density * fluid.cp * GRAVITY * np.abs(fluid.expansion * theta)
-    return lift * gap**3 * mouth / (12 * fluid.kinematic * (1 + gap / height))
 
 
 def _cool(at: Setting) -> Cooling:

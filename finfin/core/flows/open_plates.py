@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from finfin.core.assembly.cooling import Cooling
-from finfin.core.flows.channels import Channels, channel_cooling
+from finfin.core.flows.parts.channels import Channels, channel_cooling
 from finfin.core.flows.row import Flow, Setting, along_the_flow
 
 _FAR = 1e4  # the duct's sides, in those of the sink

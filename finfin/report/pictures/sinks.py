@@ -9,7 +9,7 @@ import numpy as np
 
 from finfin.core.assembly.plate import field, series_of
 from finfin.core.assembly.sources import is_localised
-from finfin.core.flows.fan import fan_scale
+from finfin.core.flows.parts.fan import fan_scale
 from finfin.core.fluids.properties import properties
 from finfin.core.numbers import or_else
 from finfin.core.solve import Solution
@@ -24,7 +24,11 @@ def _section(axes: Any, solution: Solution, units: Units, scale: dict[str, Any])
     assert solution.balance is not None
     case, shape, wall = solution.balance.assembly.site
     size = partial(units.convert, kind=kinds.LENGTH)
-    across = int(wall.count)
+    across = (
+        round(wall.count / case.rows)
+        if case.rows is not None
+        else int(np.ceil(wall.count ** (0.5 if case.wall_length is not None else 1.0)))
+    )
     root = 2 * shape.half_thickness(np.float64(0))
     pitch = wall.length / max(across, 1) if np.isnan(wall.gap) else wall.gap + root
     first = (wall.length - (across - 1) * pitch) / 2

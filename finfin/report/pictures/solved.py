@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from finfin.core.fin.profiles import PROFILES
 from finfin.core.solve import Solution
 from finfin.report.pictures.canvas import Target
+from finfin.report.pictures.exchangers import has_exchanger_picture, plot_exchanger
 from finfin.report.pictures.fins import plot_fin
 from finfin.report.pictures.sinks import plot_sink
 from finfin.report.text.detail import title_of
@@ -13,6 +13,9 @@ from finfin.studies.quantities import is_sink
 
 def plot_solution(target: Target, solution: Solution, name: str | None, us: bool) -> None:
     case = solution.case
-    on_a_plate = PROFILES[case.profile].family in ("straight", "spine") and case.wall_area is None
+    on_a_plate = (
+        solution.balance is not None and solution.balance.assembly.wall.radius is None and case.wall_area is None
+    )
     draw = plot_sink if is_sink(solution) and on_a_plate and not case.branches else plot_fin
+    draw = plot_exchanger if has_exchanger_picture(solution) else draw
     draw(target, solution, title_of(solution, name), us)

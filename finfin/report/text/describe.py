@@ -10,6 +10,7 @@ from finfin.core.case import Case
 from finfin.core.fin.members import each_case
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.flows import flow_of
+from finfin.core.fluids.moist_air import is_humid
 from finfin.core.solve import Solution
 from finfin.readers.values import coordinate_kind, pair_kinds
 from finfin.report.formatting import Units
@@ -40,6 +41,9 @@ _MEANINGS = {
     "source_size": "along the fins, across",
     "source_at": "its centre: along the fins, across",
     "gap": "between the roots",
+    "tube_pitch": "across the flow",
+    "row_pitch": "along the flow",
+    "tubes": "in each row",
     "pad_resistance": "the whole interface",
 }
 _OWN_MEANINGS = {
@@ -95,6 +99,8 @@ def _meaning(case: Case, key: str, sharp: bool) -> str:
         return (
             "carries the branches" if case.branches else "sharp, so it has no area" if sharp else _TIPS[case.given[key]]
         )
+    if profile.family == "straight" and key.startswith("inner"):
+        return "the outside of the tube that the fins run along"
     if profile.family == "radial" and key.startswith(("inner", "outer")):
         return "the base, on the tube" if key.startswith("inner") else "the rim"
     if key == "width" and case.flow:
@@ -112,7 +118,7 @@ def inputs_table(solution: Solution, units: Units) -> Table:
     sharp = bool(solution.balance.assembly.fin.members[0].shape.sharp)
     rows = []
     for key, value in case.given.items():
-        if key != "profile" and not (key == "tip" and case.branches):
+        if key != "profile" and not (key == "tip" and (case.branches or case.profile == "continuous")):
             rows.append((key, input_text(key, value, units), _meaning(case, key, sharp)))
     if solution.per_metre:
         after = max(position for position, row in enumerate(rows) if INPUTS[row[0]].group in ("Shape", "Rarer shapes"))
@@ -158,6 +164,15 @@ def _assumptions(solution: Solution) -> Iterator[str]:
         yield "heat spread evenly over the plate's back"
     if "resistance_spreading" in solution.values and case.wall_area is not None and profile.family != "straight":
         yield "a square plate"
+    if case.tube_pitch is not None and case.flow:
+        yield from ["one tube deep in a bank"] * (case.rows is None)
+        yield from ["rows as far apart as the tubes are"] * (case.row_pitch is None)
+    if case.layout is None and (case.tube_pitch is not None or (case.rows is not None and profile.family == "spine")):
+        yield "pins in line" if profile.family == "spine" else "staggered tubes"
+    if case.h_inside is not None:
+        yield "an inside fluid at one temperature"
+    if is_humid(case):
+        yield "condensate that drains at once, and leaves h and the pressure drop as when dry"
     if case.branches:
         yield "isothermal junctions, their fit not checked"
     placing = [key for key in ("count", "pitch", "gap", "tube_length", "wall_area") if key in case.given]

@@ -10,25 +10,12 @@ from finfin.core.solve import Solution
 from finfin.report.formatting import Units, bar
 from finfin.report.text.describe import assumptions, inputs_table, member_label
 from finfin.report.text.page import Heading, Item, Paragraph, Table
-from finfin.report.text.sink import opening
+from finfin.report.text.sink import opened_with, opening
 from finfin.studies.quantities import is_sink
 from finfin.studies.stations import Stations, sampled
 from finfin.vocabulary import kinds
 from finfin.vocabulary.results import RESULTS
 
-_OPENED = (
-    "t_junction",
-    "t_source",
-    "total_heat_rate",
-    "ua",
-    "t_outlet",
-    "pressure_drop",
-    "flow_rate",
-    "bypass_share",
-    "total_mass",
-    "total_heat_latent",
-    "condensate_rate",
-)
 _METHODS = {"exact": "exact solution", "numerical": "numerical solution", "2d": "2-D finite elements"}
 
 
@@ -40,13 +27,18 @@ def title_of(solution: Solution, name: str | None) -> str:
 
 def _worth_showing(solution: Solution, name: str) -> bool:
     case, values = solution.case, solution.values
-    if name not in values or name in _OPENED * is_sink(solution) or (math.isnan(values[name]) and name != "efficiency"):
+    if (
+        name not in values
+        or (is_sink(solution) and name in opened_with(solution))
+        or (math.isnan(values[name]) and name != "efficiency")
+    ):
         return False
     redundant = {
         "t_base": case.t_base is not None,
         "t_root": case.contact_resistance is None,
         "heat_tip": values["heat_tip"] == 0,
         "count": case.count is not None,
+        "ua": not is_sink(solution),
         "gap": case.gap is not None,
         "bypass_share": values.get("bypass_share") == 0,
         "t_source": values.get("t_source") == values["t_base"],

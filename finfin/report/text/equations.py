@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 
 from finfin.core.fin.exact.intermediates import BesselValues, Working
 from finfin.core.fin.members import Member, MemberState
+from finfin.core.fin.shapes.base import Faces
 from finfin.core.fin.shapes.power_law import PowerLaw
 from finfin.core.working import Line
 from finfin.report.formatting import trimmed
@@ -43,7 +44,7 @@ def set_out(working: Iterable[Line]) -> list[str]:
         else:
             names = line.formula.format_map({name: name for name in line.numbers}).replace(" × ", " ")
             numbers = line.formula.format_map({name: n(value) for name, value in line.numbers.items()})
-            lines += step(line.symbol, names, numbers if line.numbers else "", line.value, line.unit)
+            lines += step(line.symbol, names, numbers if "{" in line.formula else "", line.value, line.unit)
     return lines
 
 
@@ -196,6 +197,17 @@ def _series(member: Member, state: MemberState, working: Working, watts: str) ->
     yield step("θ_tip", "", f"{n(state.theta_root)} × {n(working.port.ratio)}", state.theta_tip, "K")
 
 
+def _cell(member: Member, state: MemberState, working: Working, watts: str) -> Iterator[list[str]]:
+    film = member.film_of(Faces(state.area / 2, state.area / 2))
+    efficiency = state.heat_root / (film * state.theta_root)
+    yield ["In the plane of the cell, θ is a sum of modes (I_n(mr) − c K_n(mr)) cos nφ that"]
+    yield ["keep the collar's temperature, fitted so that each cell matches the next."]
+    yield step("q", "η hS θ_root", f"{n(efficiency)} × {n(film)} × {n(state.theta_root)}", state.heat_root, watts)
+    yield step("θ_tip", "that of the farthest corner", "", state.theta_tip, "K")
+
+
 def solution_lines(member: Member, state: MemberState, working: Working, watts: str) -> list[str]:
-    form = {"hyperbolic": _hyperbolic, "series": _series}.get(working.form, _power_law)
+    form = {"hyperbolic": _hyperbolic, "series": _cell if member.case.profile == "continuous" else _series}.get(
+        working.form, _power_law
+    )
     return [line for lines in form(member, state, working, watts) for line in lines]

@@ -8,11 +8,19 @@ from finfin.core.fin.exact.intermediates import working_of
 from finfin.core.fin.exact.network import ClosedFormFin
 from finfin.core.fin.members import Member, MemberState, is_linear
 from finfin.core.fin.profiles import PROFILES
+from finfin.core.fluids.moist_air import is_humid
 from finfin.core.numbers import NEGLIGIBLE
 from finfin.core.solve import Solution
 from finfin.report.text.equations import n, solution_lines, step
 from finfin.report.text.page import Equations, Heading, Item, Paragraph
-from finfin.report.text.surroundings import array_working, flow_working, shading_working, stream_working
+from finfin.report.text.surroundings import (
+    array_working,
+    flow_working,
+    schmidt_working,
+    shading_working,
+    stream_working,
+    wet_working,
+)
 
 _KRAUS = "Kraus, Aziz and Welty, Extended Surface Heat Transfer"
 _SOURCES = {
@@ -69,6 +77,10 @@ def _numerical(solution: Solution) -> list[Item]:
         loss = "h |θ/θ_base|^h_exponent P θ" if case.h_exponent else "h P θ"
         loss += " + ε σ P (T⁴ − T_surroundings⁴)" * bool(case.emissivity) + " − generation A" * bool(case.generation)
         lines = [f"d/ds({k} A dθ/ds) = {loss}"]
+        lines += ["  − h P (h_fg/c_p) max(w_air − w_sat(T), 0)"] * is_humid(case)
+        lines += ["on a disc of the cell's area, scaled to be as efficient as the cell."] * (
+            case.profile == "continuous"
+        )
         method = "No closed form applies. Gauss collocation, 12 points an element, on a mesh refined until it is smooth"
         method += "." if is_linear(case) else ", with Newton's method for the nonlinear terms."
     return [
@@ -133,7 +145,7 @@ def explain(solution: Solution) -> list[Item]:
     )
     numbers = f"{n(case.t_base)} − {n(case.t_ambient)}" if case.t_base is not None else ""
     page += [Heading("The base"), Equations(step("θ_base", how, numbers, load.theta, "K"))]
-    page += stream_working(solution)
+    page += stream_working(solution) + wet_working(solution)
     if isinstance(fin, ClosedFormFin):
         real = [index for index, member in enumerate(fin.members) if member.role == "real"]
         for number, index in enumerate(real[:_MOST_MEMBERS], 1):
@@ -148,6 +160,7 @@ def explain(solution: Solution) -> list[Item]:
             page.append(Paragraph(f"The other {len(real) - _MOST_MEMBERS} members are worked in the same way."))
     else:
         page += _numerical(solution)
+    page += schmidt_working(solution)
     page += [Heading("The fin's performance"), Equations(_performance(solution, watts))]
     page += array_working(solution, watts)
     sources = [_SOURCES[PROFILES[case.profile].family]]

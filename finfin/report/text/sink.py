@@ -18,17 +18,20 @@ from finfin.vocabulary.results import RESULTS
 _LINKS = [name for name, row in RESULTS.items() if row.group == RESULTS["resistance_fins"].group]
 
 
+def opened_with(solution: Solution) -> list[str]:
+    """An exchanger is rated by its duty and UA, and a sink by its temperature and K/W."""
+    assert solution.balance is not None
+    exchanger = solution.balance.assembly.wall.radius is not None or solution.case.h_inside is not None
+    own = ["total_heat_rate", "ua"] if exchanger else ["t_junction", "t_source", "total_heat_rate", "source_resistance"]
+    wet = ["total_heat_latent", "condensate_rate", "humidity_outlet"]
+    return [*own, "t_outlet", "pressure_drop", "flow_rate", "bypass_share", *wet, "total_mass"]
+
+
 def _answer(solution: Solution, units: Units) -> list[Item]:
     values, asked = solution.values, answer_of(solution)
-    names = [asked, "t_junction", "t_source", "total_heat_rate", "ua", "source_resistance", "t_outlet", "pressure_drop"]
-    names += ["flow_rate", "bypass_share", "total_heat_latent", "condensate_rate", "total_mass"]
     rows = []
-    for name in dict.fromkeys(names):
-        if (
-            name not in values
-            or (name == "bypass_share" and not values[name])
-            or (name == "source_resistance" and "ua" in values and solution.case.wall_thickness is None)
-        ):
+    for name in dict.fromkeys([asked, *opened_with(solution)]):
+        if name not in values or (name == "bypass_share" and not values[name]):
             continue
         ends = likely_range(solution, name) if name == asked else None
         note = (
@@ -66,7 +69,7 @@ def _path(solution: Solution, units: Units) -> list[Item]:
         links[RESULTS["resistance_fins"].label] = (
             float(values.get("resistance_fins", values["total_resistance"])) - warming
         )
-        links["Warming of the stream"] = warming
+        links[f"{'Warming' if load.total > 0 else 'Cooling'} of the stream"] = warming
     total = sum(links.values())
     if len(links) < 2 or not math.isfinite(total) or total == 0:
         return []
@@ -91,16 +94,17 @@ def _leaving(solution: Solution, units: Units) -> list[Item]:
         with np.errstate(all="ignore"):
             heats = heat_by_surface(solution.balance)
     else:
-        heats = {"By convection": load.convected, "By radiation": load.radiated}
+        heats = {"By convection": load.convected, "By radiation": load.radiated, "By condensation": load.latent}
     total = float(sum(heats.values()))
     rows = [
         (label, units.show("heat_rate", heat), f"{heat / total:.1%}", bar(heat / total, 20))
         for label, heat in heats.items()
         if abs(total) > NEGLIGIBLE and abs(heat / total) > 1e-9
     ]
-    return [Heading("Where the heat leaves"), Table(("Surface", "Heat", "Share", ""), rows, "lrrl", headed=False)] * (
-        len(rows) > 1
-    )
+    return [
+        Heading(f"Where the heat {'leaves' if total > 0 else 'arrives'}"),
+        Table(("Surface", "Heat", "Share", ""), rows, "lrrl", headed=False),
+    ] * (len(rows) > 1)
 
 
 def opening(solution: Solution, units: Units) -> list[Item]:

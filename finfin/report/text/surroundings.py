@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from typing import cast
+
 import numpy as np
 
 from finfin.core.assembly.links import JUNCTION, Chain
 from finfin.core.assembly.plate import series_of
 from finfin.core.assembly.shading import view_working
+from finfin.core.fin.shapes.sheet import Sheet
 from finfin.core.flows import flow_of
+from finfin.core.fluids.moist_air import MoistAir, is_humid, latent_heat, saturated
 from finfin.core.solve import Solution
 from finfin.core.working import Line, worked
 from finfin.report.text.equations import n, set_out
@@ -68,7 +72,7 @@ def stream_working(solution: Solution) -> list[Item]:
         "From here on, the fin's θ and T_ambient are those of that warmer fluid:",
         worked("θ_base", "{θ_wall} − {θ_fluid}", load.excess, "K", θ_wall=load.theta, θ_fluid=load.warming),
     ]
-    if "t_outlet" in solution.values and assembly.cooling.stream:
+    if "t_outlet" in solution.values and assembly.cooling.stream and not is_humid(solution.case):
         numbers = {
             "T_inlet": solution.case.t_ambient,
             "q_convected": load.convected,
@@ -162,8 +166,8 @@ def array_working(solution: Solution, watts: str) -> list[Item]:
     formula = (
         "({h_floor} × {A_bare} + {hA_rim_back})" if assembly.surround else "{h_floor} × {A_bare}"
     ) + " × {θ_base}"
-    formula += " + {εA} × {σΔT⁴}" * bool(assembly.wall_emission)
-    numbers |= {"εA": assembly.wall_emission, "σΔT⁴": load.black}
+    formula += " + {εA} × {σΔT⁴}" * bool(assembly.wall_emission) + " + {q_latent}" * bool(load.bare_latent)
+    numbers |= {"εA": assembly.wall_emission, "σΔT⁴": load.black, "q_latent": load.bare_latent}
     lines += [
         worked("q_bare", formula, load.bare, watts, **numbers),
         worked("q_total", "{N} × {q} + {q_bare}", total, watts, N=wall.count, q=values["heat_rate"], q_bare=load.bare),
@@ -190,3 +194,52 @@ def array_working(solution: Solution, watts: str) -> list[Item]:
 
     page: list[Item] = [Heading("The array"), in_units(lines)]
     return [*page, Heading("From the source"), in_units(way)] if way else page
+
+
+def wet_working(solution: Solution) -> list[Item]:
+    assert solution.balance is not None
+    assembly, load, _, _ = solution.balance
+    if not is_humid(solution.case):
+        return []
+    air, wall = MoistAir.of(assembly.local), solution.values["t_base"]
+    held, heat = saturated(wall, air.pressure)[0], latent_heat(wall)
+    lines = [
+        worked("w_inlet", "the air's kg of vapour to each kg", MoistAir.of(solution.case).content),
+        worked("w_air", "that which the fins meet", air.content),
+        worked("w_sat", "saturated at the wall's temperature", held),
+        "Wherever w_sat(T) is under w_air, each area gains h (h_fg/c_p)(w_air − w_sat).",
+        worked(
+            "θ_latent",
+            "{h_fg}/{c_p} × ({w_sat} − {w_air})",
+            heat / air.cp * (held - air.content),
+            "K",
+            h_fg=heat,
+            c_p=air.cp,
+            w_sat=held,
+            w_air=air.content,
+        ),
+        worked("condensate", "−{q_latent}/{h_fg}", -load.latent / heat, "kg/s", q_latent=load.latent, h_fg=heat),
+    ]
+    return [Heading("Condensation"), Equations(set_out(cast(list[Line], lines)))]
+
+
+def schmidt_working(solution: Solution) -> list[Item]:
+    """The handbooks' approximation to a sheet, to set beside the cell's own efficiency."""
+    assert solution.balance is not None
+    case, trunk = solution.case, solution.balance.assembly.fin.members[0]
+    if not isinstance(trunk.shape, Sheet):
+        return []
+    radius, half = trunk.shape.cell.radius, case.tube_pitch / 2
+    other = case.row_pitch / 2 if case.layout == "inline" else np.hypot(half, case.row_pitch) / 2
+    short, long = (min(half, other), max(half, other)) if case.layout == "inline" else (half, other)
+    lead, less = (1.28, 0.2) if case.layout == "inline" else (1.27, 0.3)
+    ratio = lead * short / radius * np.sqrt(long / short - less)
+    phi = (ratio - 1) * (1 + 0.35 * np.log(ratio))
+    x = trunk.m * radius * phi
+    lines: list[Line] = [
+        worked("R/r", f"{lead} × {{X_M}}/{{r}} × √({{X_L}}/{{X_M}} − {less})", ratio, X_M=short, X_L=long, r=radius),
+        worked("φ", "({R/r} − 1) × (1 + 0.35 × ln({R/r}))", phi, **{"R/r": ratio}),
+        worked("η_Schmidt", "tanh({m} × {r} × {φ})/({m} × {r} × {φ})", np.tanh(x) / x, m=trunk.m, r=radius, φ=phi),
+        worked("η_cell", "that of the cell itself, dry and linear", trunk.shape.fit(trunk.m).efficiency),
+    ]
+    return [Heading("Schmidt's approximation, beside it"), Equations(set_out(lines))]

@@ -33,7 +33,8 @@ def agrees(case, tolerance=1e-9, cusp=False):
 
 
 def test_the_reference_covers_every_profile():
-    assert {name.partition("/")[0] for name in SHAPES} | {"curvilinear"} == set(PROFILES)
+    """A sheet is not one-dimensional, so it has a reference of its own."""
+    assert {name.partition("/")[0] for name in SHAPES} | {"curvilinear"} == set(PROFILES) - {"continuous"}
 
 
 @pytest.mark.parametrize("tip", TIPS, ids=lambda tip: tip["tip"])

@@ -95,6 +95,7 @@ class NumericalFin:
         return member._replace(shape=shape.with_height(height))
 
     def _start(self, member: Member, surface: Surface, radiative: Num) -> Elements:
+        member = member.tuned(surface, self._root_emission(member))
         if member.role == "endless":
             member = self._long_enough(member, surface)
         # A corrected tip stands for the real one, which no neighbour shades.
@@ -117,6 +118,7 @@ class NumericalFin:
         radiated += mesh.tip_emission * surface.radiation(theta_tip)[0]
         convected = mesh.total(mesh.film * surface.convection(theta)[0])
         convected += member.tip_film * surface.convection(theta_tip)[0]
+        latent, at_tip = (surface.condensation(each)[0] for each in (theta, theta_tip))
         emission = self._root_emission(member)
         if member.shape.cusp and member.film + emission > NEGLIGIBLE:
             theta_tip = surface.equilibrium(member.film, emission)
@@ -134,6 +136,8 @@ class NumericalFin:
             mesh.total(mesh.metal),
             partial(_theta_at, part, theta_tip),
             lambda uniform: surface.loss(*whole, uniform)[0],
+            mesh.total(mesh.film * latent) + member.tip_film * at_tip,
+            mesh.total(mesh.area * (latent < 0)) + member.cooled_tip_area * (at_tip < 0),
         )
 
 

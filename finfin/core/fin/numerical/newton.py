@@ -15,7 +15,7 @@ _TOLERANCE = 1e-9
 
 def _bounds(parts: list[Elements], surface: Surface) -> tuple[float, float]:
     """The range of θ that the maximum principle allows."""
-    given = [0.0, surface.theta_base, surface.surroundings]
+    given = [-surface.condensation(0.0)[0], 0.0, surface.theta_base, surface.surroundings]
     given += [part.mesh.member.theta_tip for part in parts if part.mesh.member.theta_tip is not None]
     sources = [part.mesh.generation for part in parts]
     return -surface.ambient if min(sources) < 0 else min(given), np.inf if max(sources) > 0 else max(given)

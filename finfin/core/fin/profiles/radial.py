@@ -12,6 +12,7 @@ from finfin.core.fin.shapes.base import Faces, Shape
 from finfin.core.fin.shapes.polyline import Polyline, TriangularRing, checked_points
 from finfin.core.fin.shapes.power_law import PowerLaw, Powers
 from finfin.core.numbers import Num
+from finfin.core.remarks import refuse
 
 
 def _section(case: Case, distance: Num, thickness: Num) -> tuple[Num, Faces]:
@@ -49,6 +50,16 @@ def _table(case: Case) -> Shape:
     return Polyline(*checked_points(case.points), partial(_section, case), case.slant)
 
 
+def _continuous(case: Case) -> Shape:
+    from finfin.core.fin.exact.cell import Cell
+    from finfin.core.fin.shapes.sheet import Sheet
+
+    cell = Cell.of(inner_radius(case), case.tube_pitch, case.row_pitch, case.layout != "inline")
+    text = "tubes {diameter:.4g} m across would touch at these pitches. Widen tube_pitch or row_pitch."
+    refuse(cell.nearest <= cell.radius, "tube_pitch", text, diameter=2 * cell.radius)
+    return Sheet(cell, case.thickness)
+
+
 _SIZE = ("inner_radius", "outer_radius", "thickness")
 _row = partial(Profile, family="radial", needs=_SIZE, takes=("h_back",))
 
@@ -65,5 +76,8 @@ PROFILES = (
          needs=(*_SIZE, "exponent")),
     _row("radial-table", "Radial tabulated", outline="straight lines between [distance, thickness] points",
          build=_table, needs=("inner_radius", "points"), exact=False),
+    _row("continuous", "Continuous", outline="one tube's share of a sheet; in line, a square fin", build=_continuous,
+         needs=("inner_radius", "thickness", "tube_pitch", "row_pitch"), takes=("layout", "h_back"),
+         aliases=("sheet", "plate-fin-and-tube"), sloping=False),
 )
 # fmt: on

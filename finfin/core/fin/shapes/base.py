@@ -58,6 +58,10 @@ class Shape(ABC):
     def half_thickness(self, distance: Num) -> Num:
         """Half the thickness or diameter at a distance from the root."""
 
+    def tuned(self, m: Num) -> Shape:
+        """The shape for a numerical solver that will meet about this m. Only a sheet's depends on it."""
+        return self
+
     def drift(self) -> float:
         """See `Track`."""
         return 0.0

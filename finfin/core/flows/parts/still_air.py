@@ -42,9 +42,21 @@ def level_plate(fluid: Fluid, theta: Num, length: Num, rising: Num) -> Num:
     return where(rising, np.maximum(0.54 * quarter, 0.15 * np.cbrt(number)), 0.27 * quarter) * fluid.k / length
 
 
+def level_rod(fluid: Fluid, theta: Num, diameter: Num) -> Num:
+    """Churchill and Chu: Nu = (0.6 + 0.387 Ra^⅙/(1 + (0.559/Pr)^(9/16))^(8/27))²."""
+    slowed = (1 + (0.559 / fluid.prandtl) ** (9 / 16)) ** (8 / 27)
+    return (0.6 + 0.387 * rayleigh(fluid, theta, diameter) ** (1 / 6) / slowed) ** 2 * fluid.k / diameter
+
+
 def buoyancy_cautions(at: Setting, source: str) -> list[Remark]:
     case, found = at.site.case, at.fluid_cautions()
     if case.fluid == "water":
         coldest = case.t_ambient + np.minimum(at.theta, 0)
         found += outside(source, coldest < 4, "The water's lowest temperature", coldest, "above 4 °C")
     return found
+
+
+def draught(fluid: Fluid, theta: Num, gap: Num, height: Num, mouth: Num) -> Num:
+    """W/K that the developed flow through one channel carries, if its mouth is that long."""
+    lift = fluid.density * fluid.cp * GRAVITY * np.abs(fluid.expansion * theta)
+    return lift * gap**3 * mouth / (12 * fluid.kinematic * (1 + gap / height))

@@ -1,0 +1,58 @@
+"""The water that an assembly takes out of humid air."""
+
+from __future__ import annotations
+
+from functools import reduce
+
+import numpy as np
+
+from finfin.core.assembly.array import Assembly, Load
+from finfin.core.fluids.moist_air import MoistAir, is_humid, latent_heat, relative_humidity, saturated
+from finfin.core.numbers import anywhere
+from finfin.core.remarks import refuse
+from finfin.core.values import Values
+
+
+def refuse_frost(assembly: Assembly, load: Load) -> None:
+    case = assembly.site.case
+    if not is_humid(case):
+        return
+    ends = [end for state in load.state.members for end in (state.theta_root, state.theta_tip)]
+    coldest = assembly.local.t_ambient + reduce(np.minimum, ends, load.excess)
+    air = MoistAir.of(case)
+    # Ice holds less vapour over it than water does, by about 1% for each degree of frost.
+    over_ice = saturated(coldest, air.pressure)[0] * np.exp(0.0098 * np.minimum(coldest, 0.0))
+    refuse(
+        (coldest < -1e-9) & (air.content > over_ice),
+        "dew_point" if case.humidity is None else "humidity",
+        "the metal reaches {coldest:.3g} °C, so frost would grow on it, and finfin has no model of frost. "
+        "Keep it above 0 °C, or leave the humidity out for the dry start.",
+        coldest=coldest,
+    )
+
+
+def wet_results(assembly: Assembly, load: Load) -> Values:
+    case, stream = assembly.site.case, assembly.cooling.stream
+    if not is_humid(case):
+        return {}
+    pairs = list(zip(assembly.fin.members, load.state.members, strict=True))
+    real = [(member.copies, state) for member, state in pairs if member.role != "endless"]
+    values: Values = {
+        "heat_latent": sum(member.copies * state.latent for member, state in pairs) + 0.0,
+        "wet_share": sum(copies * state.wet_area for copies, state in real)
+        / sum(copies * state.area for copies, state in real),
+    }
+    heat = latent_heat(case.t_ambient + load.theta)
+    water = -load.latent / heat
+    if stream is not None and anywhere(np.isfinite(stream.capacity)):
+        inlet = MoistAir.of(case)
+        flow, sensible = stream.capacity / inlet.cp, case.t_ambient + load.convected / stream.capacity
+        outlet = inlet._replace(content=inlet.content - water / flow)
+        # The straight way from the inlet's state towards the wall's may cross saturation. That fog is counted too.
+        values["t_outlet"], content = outlet.cleared(sensible)
+        values["humidity_outlet"] = np.minimum(relative_humidity(content, values["t_outlet"], inlet.pressure), 1.0)
+        water = water + flow * (outlet.content - content)
+    values["condensate_rate"] = water + 0.0
+    if assembly.site.is_array:
+        values["total_heat_latent"] = -water * heat + 0.0
+    return values

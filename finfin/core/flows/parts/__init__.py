@@ -1,0 +1,1 @@
+"""What several flows are built from."""

@@ -1,0 +1,73 @@
+"""Water vapour in air, both taken as ideal gases. A content is kg of vapour to each kg of dry air."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from finfin.core.case import Case
+from finfin.core.fluids.properties import pressure_of
+from finfin.core.numbers import Num, anywhere
+from finfin.core.remarks import refuse
+
+_RATIO = 0.621945  # of the molar masses
+
+
+def saturation_pressure(celsius: Num) -> tuple[Num, Num]:
+    """Over liquid water, by Buck's formula: Pa, and the slope of its logarithm."""
+    t = np.minimum(np.maximum(celsius, -100.0), 200.0)
+    lead, part = 18.678 - t / 234.5, t / (257.14 + t)
+    return 611.21 * np.exp(lead * part), lead * 257.14 / (257.14 + t) ** 2 - part / 234.5
+
+
+def saturated(celsius: Num, pressure: Num) -> tuple[Num, Num]:
+    """The content of saturated air, and its slope."""
+    vapour, slope = saturation_pressure(celsius)
+    vapour = np.minimum(vapour, 0.99 * pressure)
+    content = _RATIO * vapour / (pressure - vapour)
+    return content, content * slope * pressure / (pressure - vapour)
+
+
+def relative_humidity(content: Num, celsius: Num, pressure: Num) -> Num:
+    return pressure * content / (_RATIO + content) / saturation_pressure(celsius)[0]
+
+
+def latent_heat(celsius: Num) -> Num:
+    """J/kg."""
+    return 2.501e6 - 2370 * np.minimum(np.maximum(celsius, 0.0), 100.0)
+
+
+def is_humid(case: Case) -> bool:
+    return case.humidity is not None or case.dew_point is not None
+
+
+class MoistAir(NamedTuple):
+    content: Num
+    pressure: Num
+
+    @classmethod
+    def of(cls, case: Case) -> MoistAir:
+        pressure = pressure_of(case)
+        if case.humidity is None:
+            text = "it is above t_ambient ({ambient:g} °C), and air cannot hold so much water. Lower it."
+            refuse(case.dew_point > case.t_ambient + 1e-9, "dew_point", text, ambient=case.t_ambient)
+            vapour = saturation_pressure(case.dew_point)[0]
+        else:
+            vapour = case.humidity * saturation_pressure(case.t_ambient)[0]
+        text = "the air would be mostly steam, which this model of a wet fin does not cover. Give a lower dew_point."
+        refuse(vapour > 0.5 * pressure, "dew_point" if case.humidity is None else "humidity", text)
+        return cls(_RATIO * vapour / (pressure - vapour), pressure)
+
+    @property
+    def cp(self) -> Num:
+        """For each kg of dry air."""
+        return 1006 + 1860 * self.content
+
+    def cleared(self, celsius: Num) -> tuple[Num, Num]:
+        """Its temperature and content once any excess over saturation has condensed, and warmed it."""
+        t = celsius
+        for _ in range(30 if anywhere(self.content > saturated(celsius, self.pressure)[0]) else 0):
+            (held, slope), rate = saturated(t, self.pressure), latent_heat(celsius) / self.cp
+            t = np.maximum(t + (celsius + rate * (self.content - held) - t) / (1 + rate * slope), celsius)
+        return t, np.minimum(self.content, saturated(t, self.pressure)[0])

@@ -1,0 +1,87 @@
+"""A finned tube or a coil: a sheet's cell, the temperatures row by row, and the fan."""
+
+from __future__ import annotations
+
+import itertools
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from finfin.core.fin.shapes.sheet import Sheet
+from finfin.core.numbers import TINY_THETA, nonzero, or_else
+from finfin.core.solve import Solution
+from finfin.report.formatting import Units
+from finfin.report.pictures.canvas import COLOUR_MAP, Target, legend, pen, picture, short
+from finfin.report.pictures.sinks import fan_panel
+from finfin.vocabulary import kinds
+
+
+def _cell(figure: Any, axes: Any, solution: Solution, units: Units) -> None:
+    assert solution.balance is not None
+    trunk, root = solution.balance.assembly.fin.members[0], solution.balance.load.state.members[0]
+    assert isinstance(trunk.shape, Sheet)
+    cell, fit, size = trunk.shape.cell, trunk.shape.fit(trunk.m), partial(units.convert, kind=kinds.LENGTH)
+    part = np.linspace(0, 1, 30)
+    edge_x, edge_y = (
+        np.r_[cell.side + 0 * part, cell.side * (1 - part)],
+        np.r_[cell.corner * part, cell.corner + (cell.top - cell.corner) * part],
+    )
+    inward = (cell.radius / np.hypot(edge_x, edge_y)) ** part[:, None]
+    x, y = edge_x * inward, edge_y * inward
+    # A wet or radiating sheet is drawn as the dry one's field, between its own root and tip.
+    corner = fit.theta(trunk.m, cell.side, cell.corner)
+    fall = (1 - fit.theta(trunk.m, x, y)) / max(1 - corner, 1e-300)
+    t = units.convert(solution.values["t_root"] + fall * (root.theta_tip - root.theta_root), kinds.TEMPERATURE)
+    case = solution.case
+    if not np.isclose(cell.side, case.tube_pitch / 2):
+        x, y = y, x
+    for right, up in itertools.product((1, -1), repeat=2):
+        painted = axes.pcolormesh(right * size(x), up * size(y), t, shading="gouraud", cmap=COLOUR_MAP, rasterized=True)
+        for border in (0, -1):
+            axes.plot(right * size(x[border]), up * size(y[border]), color="black", linewidth=0.8)
+    axes.use_sticky_edges = False
+    axes.set_aspect("equal")
+    axes.set(xlabel=f"Across ({units.symbol(kinds.LENGTH)})", ylabel=f"Along the flow ({units.symbol(kinds.LENGTH)})")
+    figure.colorbar(painted, ax=axes, label=f"The mean cell ({units.symbol(kinds.TEMPERATURE)})", shrink=0.7)
+
+
+def _rows(axes: Any, solution: Solution, units: Units) -> None:
+    """The air closes on the source's temperature by the same share in each row."""
+    case, values = solution.case, solution.values
+    rows, source = int(or_else(case.rows, 1.0)), values["t_source"]
+    left = max((values["t_outlet"] - source) / nonzero(case.t_ambient - source, TINY_THETA), 1e-300)
+    passed = np.linspace(0, rows, min(rows, 60) + 1)
+    air = source + (case.t_ambient - source) * left ** (passed / rows)
+    middle, mean = (passed[1:] + passed[:-1]) / 2, (air[1:] + air[:-1]) / 2 - source
+    share = mean / nonzero(mean.mean(), TINY_THETA)
+    curves = {"Air": (passed, air)} | {
+        label: (middle, source + (values[name] - source) * share)
+        for label, name in (("Tube", "t_base"), ("Fin tips", "t_tip"))
+    }
+    curves |= {"Inside": (passed[[0, -1]], np.full(2, source))} if case.h_inside is not None else {}
+    for index, (x, t) in enumerate(curves.values()):
+        axes.plot(x, units.convert(t, kinds.TEMPERATURE), marker="o" * (index < 3), markersize=4, **pen(index))
+    legend(axes, list(curves))
+    axes.xaxis.get_major_locator().set_params(integer=True)
+    axes.set(xlabel="Rows passed", ylabel=f"Temperature ({units.symbol(kinds.TEMPERATURE)})")
+    axes.grid()
+
+
+def has_exchanger_picture(solution: Solution) -> bool:
+    return solution.case.profile == "continuous" or (
+        solution.case.tube_pitch is not None and "t_outlet" in solution.values
+    )
+
+
+@np.errstate(all="ignore")
+def plot_exchanger(target: Target, solution: Solution, title: str, us: bool) -> None:
+    units, case = Units(us), solution.case
+    names = ["cell"] * (case.profile == "continuous") + ["rows"] * ("t_outlet" in solution.values)
+    mosaic = [names, *[["fan"] * len(names)] * (case.fan is not None)]
+    with picture(target, 3.9 * len(mosaic)) as figure:
+        panels = figure.subplot_mosaic(mosaic)
+        figure.suptitle(short(title), x=0.02, ha="left")
+        for name, draw in (("cell", partial(_cell, figure)), ("rows", _rows), ("fan", fan_panel)):
+            if name in panels:
+                draw(panels[name], solution, units)
