@@ -8,15 +8,18 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
+from finfin.core.solve import solve as solve_case
 from finfin.errors import InputError
 from finfin.readers import ranges
 from finfin.readers.checking import check_draft
 from finfin.readers.draft import Draft, Usage, merge
 from finfin.readers.keywords import keyword_layers
+from finfin.readers.patterns import KeywordShortCut
 from finfin.result import Result
 from finfin.studies.batch import Given, one_draft
 from finfin.studies.quantities import value_of
@@ -30,6 +33,9 @@ __all__ = ["Result", "chart", "check", "compare", "optimize", "size", "solve", "
 
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | Result | None
 Varied: TypeAlias = str | Sequence[str] | Mapping[str, Any]
+
+
+_short_cut = KeywordShortCut()
 
 
 def _draft(case: Source, inputs: Mapping[str, Any]) -> tuple[Draft, tuple[int, ...]]:
@@ -65,8 +71,14 @@ def _designed(design: Design) -> Result:
 
 def solve(case: Source = None, /, **inputs: Any) -> Result:
     """Solve a fin. Numbers are SI and °C, text carries its unit, and arrays broadcast."""
+    pattern = _short_cut.pattern_of(inputs) if case is None else None
+    with suppress(InputError):  # the long way words the fault
+        if pattern is not None and (known := _short_cut.recall(pattern, inputs)) is not None:
+            return Result(solve_case(known))
     draft, shape = _draft(case, inputs)
     checked = check_draft(draft)
+    if pattern is not None:
+        _short_cut.remember(pattern, inputs, checked.case, checked.entries)
     solution = solve_checked(checked)
     for each in checked.expectations:
         if value_of(solution, each.result) is None:

@@ -14,7 +14,8 @@ from finfin.core.case import Case
 from finfin.core.fin.members import family_tree
 from finfin.core.numbers import Num
 from finfin.core.performance import TRANSMISSION, is_unbounded
-from finfin.core.solve import Solution, solve
+from finfin.core.solution import Solution
+from finfin.core.solve import solve
 from finfin.errors import InputError
 from finfin.readers import values
 from finfin.readers.echo import plain_number, understood

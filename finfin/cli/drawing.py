@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from finfin.cli.options import Options
 from finfin.core.fin.profiles import PROFILES
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.errors import InputError
 from finfin.report.text.detail import detail
 from finfin.report.text.page import Item, Paragraph, Picture

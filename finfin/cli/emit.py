@@ -12,7 +12,7 @@ from finfin import __version__
 from finfin.cli.messages import say
 from finfin.cli.options import Options
 from finfin.cli.progress import progress
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.errors import InputError
 from finfin.readers.draft import Usage
 from finfin.report.columns import columns_named, default_columns, is_numeric

@@ -12,7 +12,7 @@ _PATIENCE = 0.7  # seconds
 
 
 @contextmanager
-def progress(total: int | None, wanted: bool) -> Iterator[Callable[[int], None] | None]:
+def progress(total: int | None, wanted: bool = True, searching: bool = False) -> Iterator[Callable[[int], None] | None]:
     """Gives the function to tell of each lot of rows solved; None if there is nobody to show."""
     if not (wanted and sys.stderr is not None and sys.stderr.isatty()):
         yield None
@@ -27,8 +27,17 @@ def progress(total: int | None, wanted: bool) -> Iterator[Callable[[int], None] 
             from rich.console import Console
             from rich.progress import BarColumn, Progress, TimeRemainingColumn
 
-            count = "{task.completed:,.0f}" + (f" of {total:,}" if total else "") + " cases"
-            columns = ("Solving", BarColumn(), count, TimeRemainingColumn())
+            count = (
+                "{task.completed:,.0f}"
+                + (f" of {total:,}" if total else "")
+                + (" designs tried" if searching else " cases")
+            )
+            columns = (
+                "Searching" if searching else "Solving",
+                BarColumn(),
+                count,
+                *[TimeRemainingColumn()] * bool(total),
+            )
             bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
             bar.add_task("", total=total, completed=done)
             bar.start()

@@ -16,6 +16,7 @@ from finfin.core.assembly.wall import Site, site_of
 from finfin.core.assembly.warming import Warming, warming_of
 from finfin.core.case import Case
 from finfin.core.fin.members import HELD_TIPS, each_case, has_closed_form
+from finfin.core.fin.numerical.grid import Grid, GridFin
 from finfin.core.fin.surface import Surface
 from finfin.core.flows import flow_of
 from finfin.core.flows.row import Setting
@@ -59,18 +60,29 @@ def _search_range(case: Case) -> tuple[Num, Num]:
     return low, high
 
 
+class HardRowsError(Exception):
+    """These rows need a finer grid, or the adaptive solver."""
+
+    def __init__(self, rows: Num) -> None:
+        self.rows = rows
+
+
 class _Search:
     """The unknowns are the wall's temperature over the ambient, and over the warmed fluid that its fins meet;
     and, in humid air, the water that is left in that fluid, as the kelvins by which its latent heat would warm it."""
 
-    def __init__(self, site: Site) -> None:
-        self.site, case = site, site.case
+    def __init__(self, site: Site, grid: Grid | None = None) -> None:
+        self.site, self.grid, case = site, grid, site.case
         self.power = total_power(case) if case.t_base is None and case.t_source is None else None
         self.held = None if self.power is not None else or_else(case.t_base, case.t_source) - case.t_ambient
-        self.fixed = None if case.flow else Assembly(site, Cooling.uniform(case.h))
-        self.driven = any(part.tip in HELD_TIPS or part.generation is not None for part in each_case(case))
+        self.fixed = None if case.flow else Assembly(site, Cooling.uniform(case.h), grid=grid)
         self.cooling: Cooling | None = None
         self.last: tuple[Assembly, Load, Warming | None]
+
+    @cached_property
+    def driven(self) -> bool:
+        """Whether something besides the wall heats the fin."""
+        return any(part.tip in HELD_TIPS or part.generation is not None for part in each_case(self.site.case))
 
     @cached_property
     def limits(self) -> tuple[Num, Num]:
@@ -94,6 +106,7 @@ class _Search:
                 cooling,
                 theta - or_else(excess, theta) if local else None,
                 None if vapour is None else vapour / _KELVINS - _DRY,
+                self.grid,
             )
             if cooling.stream is not None:
                 warming = warming_of(assembly)
@@ -163,7 +176,13 @@ class _Search:
             self.at(theta)
             return
         settled = fixed_point(lambda point: self.improved([theta, *point], True)[1:], guess, 60)
+        self._pass_on(~settled)
         refuse(~settled, "flow", "the stream's temperature did not settle. Check the flow's size and its unit.")
+
+    def _pass_on(self, rows: Num) -> None:
+        """A fixed grid may be what keeps these rows from settling."""
+        if self.grid is not None and anywhere(rows):
+            raise HardRowsError(rows)
 
     def _by_bracketing(self, guess: Num, idle: Num) -> Num:
         def residual(theta: Num) -> Num:
@@ -192,13 +211,22 @@ class _Search:
             size = 30.0 if self.power is not None else where(demand == 0, 1.0, np.abs(demand))
             low, high = self.limits
             guess = where(idle, TINY_THETA, np.minimum(np.maximum(where(demand < 0, -size, size), low / 2), high / 2))
-            if not self.driven and not anywhere(
-                ~fixed_point(self.improved, [guess, *self._stream_guess(guess)]) | self._pinned()
-            ):
+            guess = self._flat_guess(guess)
+            lost = self.driven or ~fixed_point(self.improved, [guess, *self._stream_guess(guess)]) | self._pinned()
+            if not anywhere(lost):
                 return None
+            self._pass_on(lost)
             theta = self._by_bracketing(guess, idle)
         _refuse_runaway(case, theta, demand)
         return self.settle_stream(theta)
+
+    def _flat_guess(self, guess: Num) -> Num:
+        """Each step in 2-D costs a mesh, so it starts from the answer in 1-D."""
+        if self.site.case.model != "2d":
+            return guess
+        flat = _Search(self.site._replace(case=self.site.case.but(model=None, slant=None, edges=None)))
+        flat.run()
+        return flat.last[1].theta
 
     def _pinned(self) -> Num:
         """Rows that have only crept up to a limit of the search."""
@@ -230,8 +258,16 @@ def _refuse_runaway(case: Case, theta: Num, demand: Num) -> None:
         refuse(lost & rows, key, f"there is no steady state: {why}")
 
 
-def balance(case: Case) -> Balance:
-    search = _Search(site_of(case))
+def balance(case: Case, order: int | None = None) -> Balance:
+    """With an `order`, the fins are solved on a grid of that many nodes, and HardRowsError may be raised."""
+    site = site_of(case)
+    search = _Search(site, None if order is None else Grid(site.shape, order))
     search.run()
-    refuse_frost(*search.last[:2])
-    return Balance(*search.last, search.chain())
+    assembly, load, warming = search.last
+    if isinstance(assembly.fin, GridFin):
+        state, hard = assembly.fin.vetted(load.state, load.excess)
+        if anywhere(hard):
+            raise HardRowsError(hard)
+        load = load._replace(state=state)
+    refuse_frost(assembly, load)
+    return Balance(assembly, load, warming, search.chain())

@@ -70,7 +70,7 @@ def or_else(value: Num, default: Num) -> Num:
 
 
 def nonzero(value: Num, tiny: float) -> Num:
-    return where(value == 0, tiny, value)
+    return where(zero, tiny, value) if anywhere(zero := value == 0) else value
 
 
 def ramp(value: Num, low: float, high: float) -> Num:

@@ -31,7 +31,10 @@ def is_unbounded(case: Case) -> bool:
 
 
 def _total(balance: Balance, value: Callable[[Member, MemberState], Num], *roles: str) -> Num:
-    pairs = zip(balance.assembly.fin.members, balance.load.state.members, strict=True)
+    members, states = balance.assembly.fin.members, balance.load.state.members
+    if len(members) == 1:
+        return value(members[0], states[0])
+    pairs = zip(members, states, strict=True)
     return sum(
         member.copies * (np.nan if is_unbounded(member.case) else value(member, solved))
         for member, solved in pairs
@@ -97,6 +100,8 @@ def fin_results(case: Case, balance: Balance) -> Values:
 def share_results(case: Case, balance: Balance) -> Values:
     """Where the heat of a radiating or generating fin goes."""
     values: Values = {}
+    if case.emissivity is None and case.generation is None and not case.branches:
+        return values
     members, load = balance.assembly.fin.members, balance.load
     pairs = list(zip(members, load.state.members, strict=True))
     generating = any(member.case.generation is not None for member in members)
@@ -155,7 +160,9 @@ def array_results(case: Case, balance: Balance, fin: Values) -> Values:
 def _without_contact(assembly: Assembly, load: Load, warming: Warming | None) -> Num:
     """The array's resistance with its fins bonded perfectly, under the same cooling."""
     site = assembly.site._replace(case=assembly.site.case.but(contact_resistance=None))
-    perfect = Assembly(site, assembly.cooling, None if warming is None else load.warming, assembly.content)
+    perfect = Assembly(
+        site, assembly.cooling, None if warming is None else load.warming, assembly.content, assembly.grid
+    )
     return load.excess / perfect.load(load.theta, load.excess).total + load.warming / load.total
 
 

@@ -14,7 +14,9 @@ from finfin.core.case import Case, Origin
 from finfin.errors import InputError
 from finfin.readers import values
 from finfin.readers.draft import Draft, Entry, Usage, merge
-from finfin.vocabulary.inputs import INPUTS
+from finfin.vocabulary.hints import input_named
+from finfin.vocabulary.inputs import INPUTS, Input
+from finfin.vocabulary.names import fold
 
 Pattern: TypeAlias = tuple[Any, ...]
 
@@ -43,10 +45,13 @@ def pattern_of(draft: Draft) -> Pattern | None:
     return tuple(parts)
 
 
+def _turns_on_a_number(case: Case, entries: Mapping[str, Entry]) -> bool:
+    """Some rules do: those of an array that radiates, and the note on a material that is overridden."""
+    return (case.emissivity is not None and is_array(case.given)) or {"material", "density"} <= entries.keys()
+
+
 def remember(pattern: Pattern, draft: Draft, case: Case, entries: Mapping[str, Entry]) -> None:
-    # Some rules turn on a number: those of an array that radiates, and the note on a material that is overridden.
-    by_value = (case.emissivity is not None and is_array(case.given)) or {"material", "density"} <= entries.keys()
-    if not by_value and merge(draft.layers).keys() == entries.keys():
+    if not _turns_on_a_number(case, entries) and merge(draft.layers).keys() == entries.keys():
         if len(_known) >= _MOST:
             _known.clear()
         numbers = {key: None for key in entries if key in _FREE}
@@ -77,3 +82,41 @@ def recall(pattern: Pattern, draft: Draft, usage: Usage | None) -> tuple[Case, d
         return None
     origin = known.case.origin
     return Case(given, Origin(origin.implied, frozenset(bare), origin.notes)), entries, name
+
+
+class KeywordShortCut:
+    """The same for a Python loop, whose keywords change only in their plain numbers. It skips the draft too."""
+
+    def __init__(self) -> None:
+        self._known: dict[Pattern, tuple[Case, list[tuple[str, Input]]]] = {}
+
+    @staticmethod
+    def pattern_of(inputs: Mapping[str, Any]) -> Pattern | None:
+        words = [
+            None if isinstance(value, float) or type(value) is int else value
+            for value in inputs.values()
+            if value is not None
+        ]
+        plain = len(words) == len(inputs) and all(word is None or type(word) in (str, bool) for word in words)
+        return (*inputs, *words) if plain else None
+
+    def remember(self, pattern: Pattern, inputs: Mapping[str, Any], case: Case, entries: Mapping[str, Entry]) -> None:
+        numbers = [
+            (typed, INPUTS[input_named(typed)]) for typed, value in inputs.items() if not isinstance(value, str | bool)
+        ]
+        plain = all(
+            row.form == "number" and row.name in entries and fold(typed) != "basethickness" for typed, row in numbers
+        )
+        if plain and _LONG_WAY.isdisjoint(entries) and "name" not in entries and not _turns_on_a_number(case, entries):
+            if len(self._known) >= _MOST:
+                self._known.clear()
+            self._known[pattern] = case, numbers
+
+    def recall(self, pattern: Pattern, inputs: Mapping[str, Any]) -> Case | None:
+        """Raises InputError, with no place, if a number is out of its range."""
+        if pattern not in self._known:
+            return None
+        case, numbers = self._known[pattern]
+        return Case(
+            {**case.given, **{row.name: values.number(inputs[typed], row)[0] for typed, row in numbers}}, case.origin
+        )

@@ -98,7 +98,7 @@ def number(raw: Any, row: Input) -> tuple[Num, Quantity | None]:
     if isinstance(raw, np.ndarray):
         return raw, None
     if (
-        type(raw) in (float, int)
+        (isinstance(raw, float) or type(raw) is int)
         and max(row.limits.low, -1e300) < raw < min(row.limits.high, 1e300)
         and not (row.limits.whole and raw % 1)
     ):

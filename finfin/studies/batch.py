@@ -8,13 +8,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from finfin.core.case import Case
-from finfin.core.fin.members import has_closed_form
+from finfin.core.fin.members import is_linear
 from finfin.core.remarks import Remark
+from finfin.core.solve import rows_together
 from finfin.errors import InputError
 from finfin.readers.checking import Checked, check_draft, name_of
 from finfin.readers.draft import Draft, Layer, Usage, placed
 from finfin.readers.files.paths import find_files, open_file, same_file
 from finfin.studies.row_block import Block
+from finfin.studies.solving import Advance
 from finfin.studies.stations import Stations, rows_at_once
 from finfin.vocabulary.inputs import SPELLINGS
 from finfin.vocabulary.names import fold, quoted
@@ -26,8 +28,6 @@ if TYPE_CHECKING:
 _ALONE_UP_TO = 12  # so few cases are solved one by one, which keeps their working
 _DRAFTS_A_BLOCK = 2048
 
-Advance = Callable[[int], None]
-
 
 class Given(NamedTuple):
     """What a command line says of every file."""
@@ -37,7 +37,11 @@ class Given(NamedTuple):
 
 
 def _likeness(case: Case) -> tuple[Any, ...]:
-    return (case.origin, *[key if isinstance(value, float) else (key, value) for key, value in case.given.items()])
+    return (
+        case.origin,
+        is_linear(case),
+        *[key if isinstance(value, float) else (key, value) for key, value in case.given.items()],
+    )
 
 
 def _stacked(cases: Sequence[Case]) -> Case:
@@ -74,7 +78,7 @@ def solve_drafts(
             names[row] = name_of(draft) if isinstance(draft, Draft) else None
             continue
         names[row] = one.name
-        single = alone or len(drafts) <= _ALONE_UP_TO or one.case.branches or not has_closed_form(one.case)
+        single = alone or len(drafts) <= _ALONE_UP_TO or bool(one.case.branches) or rows_together(one.case) == 1
         groups.setdefault(row if single else _likeness(one.case), []).append(row)
     for rows in groups.values():
         case = _stacked([checked[row].case for row in rows])

@@ -9,7 +9,7 @@ import numpy as np
 
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.numbers import Num
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.errors import InputError
 from finfin.readers.draft import Draft
 from finfin.studies.solving import solve_draft

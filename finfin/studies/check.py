@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from finfin.core.fin.members import NONLINEAR_INPUTS, each_case
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.fluids.moist_air import is_humid
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.errors import InputError, MissingExtraError
 from finfin.readers.checking import check_draft
 from finfin.readers.draft import Draft

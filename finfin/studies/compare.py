@@ -10,7 +10,8 @@ import numpy as np
 from finfin.core.case import Case
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.numbers import or_else
-from finfin.core.solve import Solution, solve
+from finfin.core.solution import Solution
+from finfin.core.solve import solve
 from finfin.errors import InputError
 from finfin.readers import values
 from finfin.readers.draft import Draft, Usage, placed

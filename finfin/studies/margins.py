@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from finfin.core.numbers import or_else
-from finfin.core.solve import Solution, solve
+from finfin.core.solution import Solution
+from finfin.core.solve import solve
 from finfin.errors import InputError
 from finfin.studies.quantities import whole_heat
 

@@ -21,6 +21,7 @@ from finfin.errors import InputError, TargetError
 from finfin.readers.draft import Draft
 from finfin.readers.expectations import amount, expectation
 from finfin.studies.search import Design, Search, described, split_condition, true_zero
+from finfin.studies.solving import Advance
 from finfin.studies.sums import kind_of_sum, quantity_named
 from finfin.vocabulary.names import listed
 
@@ -185,10 +186,14 @@ class _Problem:
     def polish(self) -> bool:
         """Search without gradients, which fail at the edge of what is possible. True if that edge is near."""
         directions = (
-            2 * _even_sample(200 if self.search.quick else 4 * len(self.whole), len(self.whole)) - 1
+            2
+            * _even_sample(
+                200 if self.search.cheap else 48 if self.search.quick else 4 * len(self.whole), len(self.whole)
+            )
+            - 1
         ) * ~self.whole
         reach = 1e-4
-        for attempt in range(150 if self.search.quick else 0 if self.search.slow else 30):
+        for attempt in range(150 if self.search.cheap else 60 if self.search.quick else 0 if self.search.slow else 30):
             assert self.best is not None
             rank, point = self.best[:2]
             scores = self.score(np.clip(point + reach * directions, 0, 1))
@@ -204,7 +209,9 @@ class _Problem:
 
 def _explore(problem: _Problem) -> None:
     search, count = problem.search, len(problem.variables)
-    points = _even_sample(1024 if search.quick else 6 * count if search.slow else 24 * count, count)
+    points = _even_sample(
+        1024 if search.cheap else 256 if search.quick else 6 * count if search.slow else 24 * count, count
+    )
     own = [
         each.at(np.float64(0.5)) if each.start is None else min(max(each.start, each.low), each.high)
         for each in problem.variables
@@ -229,11 +236,12 @@ def optimize(
     maximize: str | None,
     minimize: str | None,
     conditions: Sequence[str] = (),
+    advance: Advance | None = None,
 ) -> Design:
     """Raises TargetError if no design meets the constraints."""
     if bool(maximize) == bool(minimize):
         raise InputError("optimize needs one goal. Give either --maximize or --minimize, like --maximize heat_rate.")
-    goal, search = quantity_named(maximize or minimize or ""), Search(draft, ranges)
+    goal, search = quantity_named(maximize or minimize or ""), Search(draft, ranges, advance)
     limits = [limit for condition in conditions for limit in _limits(condition, search.per_metre)]
     watched = list(dict.fromkeys([goal, *(limit.name for limit in limits)]))
     if search.is_array:  # told where the fins stop fitting, SLSQP can follow that edge

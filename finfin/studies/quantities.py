@@ -6,7 +6,7 @@ from typing import Any
 
 from finfin.core.case import Case
 from finfin.core.fin.profiles import PROFILES
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 
 
 def value_of(solution: Solution, name: str) -> Any:

@@ -10,7 +10,7 @@ import numpy as np
 from finfin.core.case import Case, row_count
 from finfin.core.numbers import Num, at_row
 from finfin.core.remarks import Remark
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.readers.expectations import Expectation
 from finfin.studies.quantities import value_of
 from finfin.studies.solving import solve_what_can_be
@@ -60,7 +60,7 @@ class Block:
         for solved, solution in solve_what_can_be(case, rows, refused, stations=samples):
             temperatures = sampled(solution, samples) if samples else None
             if row_count(case) is not None:  # let go of the working, which may be large
-                solution = solution._replace(balance=None, temperature=_not_kept)
+                solution = solution.slimmed(_not_kept)
             self.parts.append(Part(solved, solution, temperatures))
             if advance is not None:
                 advance(len(solved))

@@ -9,17 +9,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from finfin.core.assembly.wall import is_array
-from finfin.core.fin.members import has_closed_form
 from finfin.core.fin.profiles import PROFILES, is_per_metre
 from finfin.core.numbers import KELVIN, Num
 from finfin.core.remarks import Remark
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
+from finfin.core.solve import rows_together
 from finfin.errors import InputError
 from finfin.readers import values
 from finfin.readers.checking import check_draft
 from finfin.readers.draft import Draft, merge
 from finfin.studies.quantities import input_of, whole_heat
-from finfin.studies.solving import solve_draft, solve_what_can_be
+from finfin.studies.solving import Advance, solve_draft, solve_what_can_be
 from finfin.studies.sums import kind_of_sum, quantity_named, sum_of
 from finfin.vocabulary import kinds
 from finfin.vocabulary.comparisons import comparison
@@ -121,7 +121,9 @@ def _variable(key: str, ends: tuple[float, float] | None, start: float | None) -
 
 
 class Search:
-    def __init__(self, draft: Draft, ranges: Sequence[tuple[str, tuple[float, float] | None]]) -> None:
+    def __init__(
+        self, draft: Draft, ranges: Sequence[tuple[str, tuple[float, float] | None]], advance: Advance | None = None
+    ) -> None:
         with suppress(InputError, KeyError):  # under straight fins, the wall's length is their width
             if PROFILES[values.word(merge(draft.layers)["profile"].value, INPUTS["profile"])].family == "straight":
                 ranges = [("width" if key == "wall_length" else key, ends) for key, ends in ranges]
@@ -130,7 +132,7 @@ class Search:
             raise InputError(
                 "--vary: name each input to search over once, like --vary height or --vary height=1cm:20cm."
             )
-        self.draft, self.refusal = draft.without("expect"), ""
+        self.draft, self.refusal, self.advance = draft.without("expect"), "", advance
         try:  # the case may lack what is varied, or be impossible as it stands
             self.before: Solution | None = solve_draft(self.draft)[0]
         except InputError:
@@ -138,7 +140,8 @@ class Search:
         self.variables = [_variable(key, ends, _own_value(self.before, draft, key)) for key, ends in ranges]
         self._checked = check_draft(self._at([np.array([each.low, each.high]) for each in self.variables]))
         case = self._checked.case
-        self.per_metre, self.quick = is_per_metre(case), has_closed_form(case)
+        self.per_metre, self.quick = is_per_metre(case), rows_together(case) > 1
+        self.cheap = rows_together(case) > 10_000  # hundreds of designs cost little more than one
         self.is_array = is_array(case.given)
         self.slow = case.model == "2d"
 
@@ -161,6 +164,8 @@ class Search:
         for rows, solution in solve_what_can_be(case, np.arange(len(points)), refused, checked=False):
             for column, name in enumerate(names):
                 found[rows, column] = sum_of(solution, name)
+            if self.advance is not None:
+                self.advance(len(rows))
         return np.where(np.isfinite(found), found, np.nan)
 
     def hopeless(self, name: str) -> InputError:

@@ -12,6 +12,7 @@ from finfin.readers.checking import check_draft
 from finfin.readers.draft import Draft
 from finfin.readers.expectations import amount
 from finfin.studies.search import Design, Search, described
+from finfin.studies.solving import Advance
 from finfin.studies.sums import kind_of_sum
 from finfin.vocabulary import kinds
 
@@ -26,11 +27,13 @@ class _Curve:
         self.search, self.name, self.target = search, name, target
         self.variable = variable = search.variables[0]
         self.x, self.y = np.empty(0), np.empty(0)
-        count = 401 if search.quick else 13 if search.slow else 49
+        count = 401 if search.cheap else 97 if search.quick else 13 if search.slow else 49
         grid = [variable.at(np.linspace(0, 1, count))]
         if variable.low <= 0 <= variable.high:  # a linear scale would step over the small values
             grid += [end * np.geomspace(1e-8, 1, count // 3) for end in (variable.low, variable.high)]
-        if variable.whole and variable.high - variable.low < (20_000 if search.quick else count):
+        if variable.whole and variable.high - variable.low < (
+            20_000 if search.cheap else 4 * count if search.quick else count
+        ):
             grid.append(np.arange(variable.low, variable.high + 1))
         if variable.start is not None and variable.low < variable.start < variable.high:
             grid.append(np.array([variable.start]))
@@ -99,13 +102,49 @@ class _Curve:
         return -float(np.sign(self.y[~np.isnan(self.y)][0])) or 1.0
 
 
-def size(draft: Draft, vary: tuple[str, tuple[float, float] | None], name: str, sense: str, raw: Any) -> Design:
+def _from_one_dimension(search: Search, name: str, sense: str, raw: Any, target: float) -> Design | None:
+    """Finish in 2-D from the answer in 1-D, which is usually close. None if it is not, or if there is none."""
+    (variable,), draft = search.variables, search.draft.having({"model": "1d"})
+    ends = (variable.key, (variable.low, variable.high))
+    try:
+        near, flat = size(draft, ends, name, sense, raw, search.advance), Search(draft, [ends])
+    except (InputError, TargetError):
+        return None
+    x = float(near.solution.case.given[variable.key])
+    if variable.whole:  # the same count, if the target still lies between it and the one before
+        before, own = (
+            each.evaluate([[max(x - 1, variable.low)], [x]], [name])[:, 0] - target for each in (flat, search)
+        )
+        return search.design([x], [name], near.notes) if np.all(before * own > 0) else None
+    step = 1e-5 * (abs(x) or variable.high - variable.low)
+    slope, old = float(np.diff(flat.evaluate([[x], [x + step]], [name])[:, 0])[0]) / step, None
+    for _ in range(8):
+        if not variable.low <= x <= variable.high:
+            break
+        miss = search.evaluate([[x]], [name])[0, 0] - target
+        if abs(miss) <= 1e-7 * abs(target):
+            return search.design([x], [name], near.notes)
+        slope = slope if old is None else (miss - old[1]) / (x - old[0])
+        old, x = (x, miss), x - miss / slope if slope else np.nan
+    return None
+
+
+def size(
+    draft: Draft,
+    vary: tuple[str, tuple[float, float] | None],
+    name: str,
+    sense: str,
+    raw: Any,
+    advance: Advance | None = None,
+) -> Design:
     """Raises TargetError if nothing in the range meets the target."""
-    search = Search(draft, [vary])
+    search = Search(draft, [vary], advance)
     try:
         target = amount(raw, kind_of_sum(name), search.per_metre).value
     except InputError as error:
         raise InputError(f"--target: {error}") from None
+    if search.slow and (design := _from_one_dimension(search, name, sense, raw, target)) is not None:
+        return design
     curve, variable = _Curve(search, name, target), search.variables[0]
     spread, nearest = np.nanmax(curve.y) - np.nanmin(curve.y), np.nanmin(np.abs(curve.y))
     if sense == "=" and not variable.whole and spread < 1e-12 * nearest:

@@ -7,16 +7,16 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from finfin.core.case import Case, row_count, take
-from finfin.core.fin.members import has_closed_form
 from finfin.core.numbers import Num
 from finfin.core.remarks import RefusalError, Remark
-from finfin.core.solve import Solution, solve
+from finfin.core.solution import Solution
+from finfin.core.solve import rows_together, solve
 from finfin.errors import InputError
 from finfin.readers.checking import Checked, check_draft, check_rows
 from finfin.readers.draft import Draft
 from finfin.studies.stations import Stations, refuse_beyond_the_tip
 
-_NUMERICAL_ROWS = 32  # solved between reports of progress
+_NUMERICAL_ROWS = 32  # solved one by one between reports of progress
 
 
 def solve_checked(checked: Checked) -> Solution:
@@ -43,7 +43,7 @@ def solve_what_can_be(
 
     `refused` is told the remark, the rows' places in its arrays, and the rows themselves.
     """
-    step = len(rows) if row_count(case) is None or has_closed_form(case) else _NUMERICAL_ROWS
+    step = len(rows) if row_count(case) is None else max(2 * rows_together(case), _NUMERICAL_ROWS)
     for start in range(0, len(rows), step):
         left, piece = rows[start : start + step], take(case, slice(start, start + step))
         while len(left):
@@ -59,3 +59,6 @@ def solve_what_can_be(
             else:
                 yield left, solution
                 break
+
+
+Advance = Callable[[int], None]

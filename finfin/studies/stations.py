@@ -9,7 +9,7 @@ import numpy as np
 from finfin.core.numbers import Num
 from finfin.core.performance import is_unbounded
 from finfin.core.remarks import refuse
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 
 Stations: TypeAlias = int | tuple[float, ...]  # how many, evenly from base to tip; or their distances
 

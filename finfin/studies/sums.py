@@ -6,7 +6,7 @@ import re
 from functools import lru_cache
 
 from finfin.core.numbers import Num
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.errors import InputError
 from finfin.studies.quantities import value_of
 from finfin.vocabulary import kinds

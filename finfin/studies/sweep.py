@@ -13,8 +13,9 @@ from finfin.errors import InputError
 from finfin.readers.checking import check_draft, name_of
 from finfin.readers.draft import Draft, Usage
 from finfin.readers.ranges import Axis
-from finfin.studies.batch import Advance, solve_group
+from finfin.studies.batch import solve_group
 from finfin.studies.row_block import Block
+from finfin.studies.solving import Advance
 from finfin.studies.stations import Stations, rows_at_once
 
 MOST_POINTS = 100_000_000

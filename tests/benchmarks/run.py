@@ -38,6 +38,8 @@ with open(sys.argv[1], newline="") as source, open(sys.argv[2], "w", newline="")
 PEAK = "import resource,subprocess,sys; subprocess.run(sys.argv[1:], check=True, stderr=subprocess.DEVNULL); "
 PEAK += "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
 
+RELEASED = "9803db8"
+
 missed = []
 
 
@@ -113,9 +115,9 @@ def arrays():
 def numerical():
     from scipy.integrate import solve_bvp
 
-    def by_hand():
+    def by_hand(h=40):
         def rates(_, y):
-            flux = 40 * (y[0] - 293.15) + 0.8 * 5.670374419e-8 * (y[0] ** 4 - 293.15**4)
+            flux = h * (y[0] - 293.15) + 0.8 * 5.670374419e-8 * (y[0] ** 4 - 293.15**4)
             return np.array([y[1], 0.01 * 2 * flux / (30 * 0.008)])
 
         x = np.linspace(0, 1, 11)
@@ -126,6 +128,11 @@ def numerical():
         return finfin.solve(**RECT, emissivity=0.8).heat_rate
 
     assert abs(own() / by_hand() - 1) < 1e-6
+    h = np.linspace(10, 100, 10_000)
+    loop, whole = medians(
+        3, lambda: [by_hand(each) for each in h[::20]], lambda: finfin.solve(RECT, h=h, emissivity=0.8)
+    )
+    ratio("solve_bvp loop / finfin, 10,000 radiating fins", 20 * loop, whole, at_least=15)
     ratio("radiating rect / solve_bvp", *medians(101, own, by_hand), at_most=1)
 
     def table(count):
@@ -161,6 +168,11 @@ def spreadsheet():
     ratio("csv and ht script / finfin, a million rows", theirs, ours, at_least=2)
 
 
+def peak_memory(command):
+    """MB."""
+    return int(subprocess.check_output([sys.executable, "-c", PEAK, FINFIN, *command, "-o", os.devnull])) / 1024
+
+
 def streaming(full):
     def commands(millions):
         grid = ["--vary", f"h=10:100:{1000 * millions}", "--vary", "height=1cm:10cm:1000"]
@@ -173,13 +185,11 @@ def streaming(full):
     for millions in (1, 10) if full else (1,):
         for what, command in commands(millions):
             start = time.perf_counter()
-            peak = subprocess.run(
-                [sys.executable, "-c", PEAK, FINFIN, *command, "-o", os.devnull], check=True, capture_output=True
-            )
+            peak = peak_memory(command)
             seconds = time.perf_counter() - start
             report(
                 f"peak memory, {what}, {millions} million",
-                int(peak.stdout) / 1024,
+                peak,
                 "MB",
                 f"{seconds:.3g} s",
                 at_most=300,
@@ -229,6 +239,79 @@ def design():
     ratio("optimize / solve, fan-cooled sink", times[4], times[3], at_most=10)
 
 
+def sinks():
+    fan, still = (str(CASES / f"{name}.yaml") for name in ("fan-sink", "natural-sink"))
+    grid = [
+        "--vary",
+        "count=6:30",
+        "--vary",
+        "height=10mm:50mm:20",
+        "--vary",
+        "thickness=0.6mm:1.8mm:20",
+        "--format",
+        "csv",
+    ]
+    passive = [
+        "--correlation",
+        "composite",
+        "--emissivity",
+        "0.85",
+        "--power",
+        "30",
+        "--wall-thickness",
+        "5mm",
+        "--source-area",
+        "4cm2",
+    ]
+    best = ["optimize", fan, "--emissivity", "0.85", "--minimize", "total_mass", "--subject-to", "t_source <= 80 C"]
+    best += [
+        f"--vary={each}" for each in ("count=5:40", "thickness=0.5mm:3mm", "height=5mm:50mm", "wall_thickness=1mm:8mm")
+    ]
+    plane = [fan, "--model", "2d"]
+    sized = ["size", *plane, "--vary", "height", "--target", "t_source=75 C"]
+    commands = (
+        ["solve", fan],
+        ["sweep", still, *passive, *grid],
+        ["sweep", fan, *grid],
+        best,
+        ["solve", *plane],
+        sized,
+    )
+    one, *times = medians(5, *([FINFIN, *each] for each in commands))
+    ratio("sweep of 10,000 radiating passive sinks / solve", times[0], one, at_most=25)
+    ratio("sweep of 10,000 sinks on a fan / solve", times[1], one, at_most=25)
+    ratio("optimize four inputs, radiating, on a fan / solve", times[2], one, at_most=12)
+    ratio("size / solve, a 2-D sink on a fan", times[4], times[3], at_most=4)
+    small, large = (
+        peak_memory(["sweep", still, *passive, "--vary", f"height=1cm:5cm:{count}", "--format", "csv"])
+        for count in (40_000, 400_000)
+    )
+    report(
+        "peak memory, 400,000 passive sinks / 40,000",
+        large / small,
+        "x",
+        f"{large:.0f} MB against {small:.0f} MB",
+        at_most=1.25,
+    )
+
+
+def single():
+    """Beside 0.1.0, which is taken from this checkout's history."""
+    archive = subprocess.run(
+        ["git", "-C", str(CASES.parent), "archive", RELEASED, "finfin"], check=True, capture_output=True
+    )
+    Path("released").mkdir()
+    subprocess.run(["tar", "-x", "-C", "released"], input=archive.stdout, check=True)
+    loop = (
+        f"import finfin, timeit; print(min(timeit.repeat(lambda: finfin.solve(**{RECT}).heat_rate, number=500)) / 500)"
+    )
+    times = [
+        [float(subprocess.check_output([sys.executable, "-c", loop], cwd=each)) for each in ("released", ".")]
+        for _ in range(5)
+    ]
+    ratio("0.1.0 / now, one closed-form fin in a loop", *np.median(times, axis=0), at_least=2)
+
+
 def plane():
     thick = case_file("thick.yaml", profile="trap", tip_thickness=0.004, k=0.016, tip="convective", model="2d")
     ratio(
@@ -240,7 +323,9 @@ def plane():
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    sections = {each.__name__: each for each in (startup, arrays, numerical, spreadsheet, folder, design, plane)}
+    sections = {
+        each.__name__: each for each in (startup, arrays, numerical, spreadsheet, folder, design, sinks, single, plane)
+    }
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(sections)}, streaming; default: all")
     parser.add_argument("--full", action="store_true")
     options = parser.parse_args()

@@ -8,6 +8,7 @@ import typer
 
 from finfin.cli.designs import show_design
 from finfin.cli.options import CaseFile, Options, Plot, Ranges, Save
+from finfin.cli.progress import progress
 from finfin.cli.safeguards import the_case
 from finfin.readers import ranges
 from finfin.studies import optimize as study
@@ -35,5 +36,7 @@ def command(
     """
 
     intervals = [ranges.interval(name, spec) for name, spec in ranges.split_options(vary or [])]
-    design = study.optimize(the_case(options, case, "optimize", plot), intervals, maximize, minimize, subject_to or [])
+    draft = the_case(options, case, "optimize", plot)
+    with progress(None, searching=True) as advance:
+        design = study.optimize(draft, intervals, maximize, minimize, subject_to or [], advance)
     return show_design(options, design, save, plot, optimised=True)

@@ -8,6 +8,7 @@ import typer
 
 from finfin.cli.designs import show_design
 from finfin.cli.options import CaseFile, Options, Plot, Ranges, Save
+from finfin.cli.progress import progress
 from finfin.cli.safeguards import the_case
 from finfin.errors import InputError
 from finfin.readers import ranges
@@ -34,5 +35,6 @@ def command(
     if not vary or not target or len(vary) + len(target) > 2:
         raise InputError('size takes one --vary and one --target, like --vary height --target "heat_rate=250 W".')
     draft, interval = the_case(options, case, "size", plot), ranges.interval(*ranges.split_options(vary)[0])
-    design = study.size(draft, interval, *split_condition(target[0], "heat_rate=250 W"))
+    with progress(None, searching=True) as advance:
+        design = study.size(draft, interval, *split_condition(target[0], "heat_rate=250 W"), advance)
     return show_design(options, design, save, plot, optimised=False)

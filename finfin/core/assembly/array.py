@@ -13,6 +13,7 @@ from finfin.core.assembly.wall import Site
 from finfin.core.case import Case
 from finfin.core.fin.exact.network import ClosedFormFin
 from finfin.core.fin.members import Member, State, has_closed_form, members_of
+from finfin.core.fin.numerical.grid import Grid, GridFin
 from finfin.core.fin.shapes.base import ExactShape
 from finfin.core.fin.surface import Surface
 from finfin.core.fluids.moist_air import is_humid, relative_humidity
@@ -66,12 +67,21 @@ def _local(case: Case, warming: Num, content: Num | None) -> Case:
 
 
 class Assembly:
-    """One fin stands for all, at the mean h of their faces. `warming` is that of the fluid around it."""
+    """One fin stands for all, at the mean h of their faces. `warming` is that of the fluid around it, and
+    `content` the water left in it. With a `grid`, a numerical fin is solved for all the rows at once.
+    """
 
-    def __init__(self, site: Site, cooling: Cooling, warming: Num | None = None, content: Num | None = None) -> None:
+    def __init__(
+        self,
+        site: Site,
+        cooling: Cooling,
+        warming: Num | None = None,
+        content: Num | None = None,
+        grid: Grid | None = None,
+    ) -> None:
         self.site, self.cooling, self.wall = site, cooling, site.wall
         case, h, wall = site.case if warming is None else _local(site.case, warming, content), cooling.h, site.wall
-        self.local, self.content = case, content
+        self.local, self.content, self.grid = case, content, grid
         self.h = nonzero(h.faces, TINY_H)
         faces = h.faces if h.outer is h.faces else h.faces + (h.outer - h.faces) / np.maximum(wall.count, 1)
         self.contact = contact = or_else(case.contact_resistance, 0.0) / site.shape.footprint
@@ -89,7 +99,9 @@ class Assembly:
         self.wall_film = nonzero(h.floor, TINY_H) * wall.bare + self.surround
         self.wall_emission = seen.floor * wall.bare + self.surround_emission
         self.fin: Fin
-        if has_closed_form(case):
+        if grid is not None:
+            self.fin = GridFin(case, members, contact, (seen.faces, seen.open), grid)
+        elif has_closed_form(case):
             self.fin = ClosedFormFin(members, contact)
         elif case.model == "2d":
             from finfin.core.fin.two_dimensional import PlaneFin
@@ -115,14 +127,17 @@ class Assembly:
     def load(self, theta: Num, excess: Num | None = None) -> Load:
         excess, count = or_else(excess, theta), self.wall.count
         state = self.fin.state(excess)
-        pairs = list(zip(self.fin.members, state.members, strict=True))
-        convected = sum(member.copies * solved.convected for member, solved in pairs)
-        radiated = sum(member.copies * solved.radiated for member, solved in pairs)
+        convected, radiated, latent = state.members[0].convected, state.members[0].radiated, state.members[0].latent
+        for member, solved in zip(self.fin.members[1:], state.members[1:], strict=True):
+            convected, radiated = (
+                convected + member.copies * solved.convected,
+                radiated + member.copies * solved.radiated,
+            )
+            latent = latent + member.copies * solved.latent
         black = 0.0 if self.site.case.emissivity is None else Surface.of(self.site.case, theta).radiation(theta)[0]
         heat = state.members[0].heat_root
-        latent = bare_latent = 0.0
+        bare_latent = 0.0
         if is_humid(self.local):
-            latent = sum(member.copies * solved.latent for member, solved in pairs)
             bare_latent = self.wall_film * Surface.of(self.local, excess).condensation(excess)[0]
         if not self.site.is_array:
             return Load(theta, excess, state, heat, convected, radiated, 0.0, black, latent)

@@ -170,11 +170,14 @@ class Chain(NamedTuple):
         return cast(Values, found)
 
 
+_NO_CHAIN = Chain([{}], [0.0])
+
+
 def chain_of(assembly: Assembly, load: Load | None = None, capacity: Num | None = None) -> Chain:
     """Only a nonlinear array needs its load. `capacity` is that of a stream which warms along the plate."""
     site = assembly.site
     if not site.is_array:
-        return Chain([{}], [0.0])
+        return _NO_CHAIN
     sources = sources_of(site)
     patches, plate, spots = patches_of(site, sources), None, []
     if site.is_plate and (is_localised(site.case) or capacity is not None):

@@ -16,6 +16,7 @@ from finfin.core.numbers import Num, or_else, where
 from finfin.core.remarks import refuse
 
 SPACINGS = ("pitch", "gap", "fins_per_inch")
+_SPACINGS = frozenset(SPACINGS)
 
 
 class Wall(NamedTuple):
@@ -30,7 +31,7 @@ class Wall(NamedTuple):
 
 
 def is_array(keys: Collection[str]) -> bool:
-    return "count" in keys or any(key in keys for key in SPACINGS)
+    return "count" in keys or not _SPACINGS.isdisjoint(keys)
 
 
 def _on_tube(case: Case, pitch: Num) -> tuple[Num, Num, Num, Num]:

@@ -7,7 +7,9 @@ the solvers need no formulas for those two tips.
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from functools import reduce
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -24,7 +26,8 @@ HELD_TIPS = ("temperature", "ambient")
 NONLINEAR_INPUTS = ("emissivity", "k_slope", "h_exponent", "generation", "humidity", "dew_point")
 
 
-class Member(NamedTuple):
+@dataclass
+class Member:
     case: Case
     shape: Shape
     parent: int  # an index into the list; −1 for the trunk
@@ -36,19 +39,25 @@ class Member(NamedTuple):
     h_tip: Num | None = None  # None unless the tip convects
     theta_tip: Num | None = None  # None unless the tip is held
     role: str = "real"  # or "corrected", or "endless"
+    film: Num = field(init=False)  # hP at the root, W/m·K
+    m: Num = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.film = self.film_of(self.shape.perimeter)
+        self.m = np.sqrt(self.film / (self.case.k * self.shape.section))
+
+    def but(self, **changes: Any) -> Member:
+        return replace(self, **changes)
 
     def film_of(self, faces: Faces) -> Num:
         """Areas or perimeters, each times its own h."""
+        if self.h is self.h_back is self.h_edges:
+            return self.h * faces.total()
         return self.h * faces.front + self.h_back * faces.back + self.h_edges * faces.edges
 
-    @property
-    def film(self) -> Num:
-        """hP at the root, W/m·K."""
-        return self.film_of(self.shape.perimeter)
-
-    @property
-    def m(self) -> Num:
-        return np.sqrt(self.film / (self.case.k * self.shape.section))
+    def emission_of(self, faces: Faces, emissivity: tuple[Num, Num]) -> Num:
+        """The same, times the emissivity of the faces and of the edges. With h_back = 0 the back is insulated."""
+        return emissivity[0] * (faces.front + faces.back * (self.h_back > 0)) + emissivity[1] * faces.edges
 
     def tuned(self, surface: Surface, emission: Num) -> Member:
         """For a numerical solver, with a perimeter of that ε·P."""
@@ -56,7 +65,7 @@ class Member(NamedTuple):
             return self
         theta = surface.theta_base
         film = np.abs(surface.loss(self.film, 0.0, theta)[0] / theta) + emission * surface.radiation(theta)[1]
-        return self._replace(shape=self.shape.tuned(np.sqrt(film / (self.case.k * self.shape.section))))
+        return self.but(shape=self.shape.tuned(np.sqrt(film / (self.case.k * self.shape.section))))
 
     @property
     def cooled_tip_area(self) -> Num:
@@ -112,18 +121,26 @@ def each_case(case: Case) -> list[Case]:
 
 
 def is_linear(case: Case) -> bool:
+    if not case.branches and case.given.keys().isdisjoint(NONLINEAR_INPUTS):
+        return True
     terms = (
         term for part in each_case(case) for term in (part.emissivity, part.k_slope, part.h_exponent, part.generation)
     )
     return not is_humid(case) and not any(term is not None and anywhere(term != 0) for term in terms)
 
 
-def has_closed_form(case: Case) -> bool:
-    def closed(part: Case) -> bool:
-        profile = PROFILES[part.profile]
-        return profile.exact and not (profile.sloping and (part.slant or part.edges))
+def linear_rows(case: Case) -> Num:
+    """Of a lone fin."""
+    terms = (or_else(term, 0.0) != 0 for term in (case.emissivity, case.k_slope, case.h_exponent, case.generation))
+    return ~np.asarray(reduce(np.logical_or, terms, is_humid(case)))
 
-    return case.model != "2d" and is_linear(case) and all(map(closed, each_case(case)))
+
+def has_closed_form(case: Case) -> bool:
+    for part in each_case(case):
+        profile = PROFILES[part.profile]
+        if not profile.exact or (profile.sloping and (part.slant or part.edges)):
+            return False
+    return case.model != "2d" and is_linear(case)
 
 
 def shape_of(case: Case) -> Shape:
@@ -148,21 +165,20 @@ def members_of(case: Case, h: Num, h_edges: Num = None, h_tip: Num = None, trunk
         part, parent = pending.pop()
         shape, tip, index = trunk if trunk and parent < 0 else shape_of(part), part.tip, len(members)
         front = nonzero(h if parent < 0 else part.h, TINY_H)
-        edge, end = (or_else(own, front) if parent < 0 else front for own in (h_edges, h_tip))
+        edge = front if parent >= 0 or h_edges is None or h_edges is h else h_edges
+        end = front if parent >= 0 or h_tip is None or h_tip is h else h_tip
         count = 1.0 if parent < 0 else or_else(part.count, 1.0)
         copies = count * (1.0 if parent < 0 else members[parent].copies)
-        member = Member(part, shape, parent, count, copies, front, or_else(part.h_back, front), edge)
-        if tip == "convective":
-            member = member._replace(h_tip=or_else(part.h_tip, end))
-        elif tip in HELD_TIPS:
-            member = member._replace(theta_tip=or_else(part.t_tip, case.t_ambient) - case.t_ambient)
+        cooled = or_else(part.h_tip, end) if tip == "convective" else None
+        held = or_else(part.t_tip, case.t_ambient) - case.t_ambient if tip in HELD_TIPS else None
+        member = Member(part, shape, parent, count, copies, front, or_else(part.h_back, front), edge, cooled, held)
         members.append(member)
         if tip == "corrected":
-            members.append(member._replace(shape=shape.extension(), parent=index, count=1.0, role="corrected"))
+            members.append(member.but(shape=shape.extension(), parent=index, count=1.0, role="corrected"))
         elif tip == "infinite":
             assert isinstance(shape, Constant)
             endless = shape.with_height(np.float64(np.inf))
-            members.append(member._replace(shape=endless, parent=index, count=1.0, role="endless"))
+            members.append(member.but(shape=endless, parent=index, count=1.0, role="endless"))
         if part.branches:
             refuse(shape.sharp, "branches", "a sharp tip has no area to stand them on. Give the fin a blunt tip.")
             pending.extend((branch, index) for branch in reversed(part.branches))

@@ -13,7 +13,7 @@ from finfin.core.fin.members import family_tree
 from finfin.core.numbers import Num, at_row, or_else
 from finfin.core.performance import TRANSMISSION
 from finfin.core.remarks import Remark
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.readers.echo import understood
 from finfin.report.columns import is_numeric
 from finfin.report.data.cells import is_whole, number_texts

@@ -10,7 +10,7 @@ import numpy as np
 
 from finfin.core.fin.shapes.sheet import Sheet
 from finfin.core.numbers import TINY_THETA, nonzero, or_else
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.report.formatting import Units
 from finfin.report.pictures.canvas import COLOUR_MAP, Target, legend, pen, picture, short
 from finfin.report.pictures.sinks import fan_panel

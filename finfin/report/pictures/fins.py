@@ -9,7 +9,7 @@ import numpy as np
 
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.numbers import Num
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.errors import InputError
 from finfin.report.formatting import Units
 from finfin.report.pictures.canvas import COLOUR_MAP, MOST_FINS, Target, legend, pen, picture, short

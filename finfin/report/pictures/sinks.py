@@ -12,7 +12,7 @@ from finfin.core.assembly.sources import is_localised
 from finfin.core.flows.parts.fan import fan_scale
 from finfin.core.fluids.properties import properties
 from finfin.core.numbers import or_else
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.report.formatting import Units
 from finfin.report.pictures.canvas import COLOUR_MAP, Target, legend, pen, picture, short
 from finfin.vocabulary import kinds

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.report.pictures.canvas import Target
 from finfin.report.pictures.exchangers import has_exchanger_picture, plot_exchanger
 from finfin.report.pictures.fins import plot_fin

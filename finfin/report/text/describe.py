@@ -11,7 +11,7 @@ from finfin.core.fin.members import each_case
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.flows import flow_of
 from finfin.core.fluids.moist_air import is_humid
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.readers.values import coordinate_kind, pair_kinds
 from finfin.report.formatting import Units
 from finfin.report.text.page import Table

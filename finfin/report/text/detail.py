@@ -6,7 +6,7 @@ import math
 
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.flows import flow_of
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.report.formatting import Units, bar
 from finfin.report.text.describe import assumptions, inputs_table, member_label
 from finfin.report.text.page import Heading, Item, Paragraph, Table

@@ -10,7 +10,7 @@ from finfin.core.fin.members import Member, MemberState, is_linear
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.fluids.moist_air import is_humid
 from finfin.core.numbers import NEGLIGIBLE
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.report.text.equations import n, solution_lines, step
 from finfin.report.text.page import Equations, Heading, Item, Paragraph
 from finfin.report.text.surroundings import (

@@ -8,7 +8,7 @@ import numpy as np
 
 from finfin.core.numbers import NEGLIGIBLE
 from finfin.core.performance import heat_by_surface
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.report.formatting import Units, bar
 from finfin.report.text.page import Heading, Item, Table
 from finfin.studies.margins import answer_of, likely_range

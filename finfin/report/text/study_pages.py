@@ -6,7 +6,7 @@ import math
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.errors import InputError
 from finfin.report.formatting import UNDEFINED, Units, label_of
 from finfin.report.text.describe import input_text

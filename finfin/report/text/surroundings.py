@@ -12,7 +12,7 @@ from finfin.core.assembly.shading import view_working
 from finfin.core.fin.shapes.sheet import Sheet
 from finfin.core.flows import flow_of
 from finfin.core.fluids.moist_air import MoistAir, is_humid, latent_heat, saturated
-from finfin.core.solve import Solution
+from finfin.core.solution import Solution
 from finfin.core.working import Line, worked
 from finfin.report.text.equations import n, set_out
 from finfin.report.text.page import Equations, Heading, Item

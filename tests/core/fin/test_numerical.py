@@ -10,7 +10,7 @@ from scipy.integrate import dblquad, quad, solve_ivp
 
 import finfin
 from finfin.core.fin.members import members_of
-from finfin.core.fin.numerical import newton
+from finfin.core.fin.numerical import grid, newton
 from finfin.core.fin.numerical.elements import Elements
 from finfin.core.fin.numerical.mesh import Mesh
 from finfin.core.fin.profiles import PROFILES
@@ -148,6 +148,7 @@ def test_a_thousand_points_on_a_line_are_a_trapezoid():
 
 def test_it_says_so_when_it_cannot_converge(monkeypatch):
     monkeypatch.setattr(newton, "_STEPS", 1)
+    monkeypatch.setattr(grid, "_STEPS", 1)
     with pytest.raises(finfin.InputError, match="did not converge"):
         finfin.solve(**RECT, emissivity=0.9)
 

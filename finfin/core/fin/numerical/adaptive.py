@@ -78,8 +78,7 @@ class NumericalFin:
         return not driven and not (surface.surroundings and self.emissivity[1])
 
     def _root_emission(self, member: Member) -> Num:
-        front, back, edges = member.shape.perimeter
-        return self.emissivity[0] * (front + back * (member.h_back > 0)) + self.emissivity[1] * edges
+        return member.emission_of(member.shape.perimeter, self.emissivity)
 
     def _long_enough(self, member: Member, surface: Surface) -> Member:
         """An endless member, cut where nothing more happens. Without a linear term θ decays only as a power."""
@@ -92,7 +91,7 @@ class NumericalFin:
             for theta in (surface.theta_base, far)
         )
         height = 100 * near_length + min(100 * far_length, 1e6 * near_length)
-        return member._replace(shape=shape.with_height(height))
+        return member.but(shape=shape.with_height(height))
 
     def _start(self, member: Member, surface: Surface, radiative: Num) -> Elements:
         member = member.tuned(surface, self._root_emission(member))

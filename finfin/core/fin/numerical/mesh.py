@@ -31,9 +31,7 @@ class Mesh:
         self.resistance = track.resistance * widths / member.case.k
         self.area, self.metal = faces.total(), track.metal * widths
         self.film = member.film_of(faces)
-        # A back face with h_back = 0 is insulated, so it does not radiate either.
-        radiating = faces.front + (faces.back if member.h_back > 0 else 0.0)
-        self.emission = emissivity[0] * radiating + emissivity[1] * faces.edges
+        self.emission = member.emission_of(faces, emissivity)
         self.tip_emission = emissivity[1] * member.cooled_tip_area
         self.generation = or_else(member.case.generation, 0.0) if member.role != "corrected" else 0.0
         self.drift = member.shape.drift()

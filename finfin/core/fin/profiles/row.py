@@ -21,6 +21,7 @@ class Profile(NamedTuple):
     takes: tuple[str, ...] = ()  # optional inputs that not every profile has a use for
     aliases: tuple[str, ...] = ()
     exact: bool = True  # `build` gives an ExactShape
+    arrays: bool = True  # its shape can be built for many rows at once
     constant: bool = False  # the section never changes
     sloping: bool = True  # `slant` changes its area
     round: bool = False  # a spine that is a solid of revolution

@@ -123,8 +123,9 @@ PROFILES = (
     _row("sphere-band", "Spherical band", outline="heat flows in azimuth, through 180° by default",
          build=_sphere_band, needs=_POLAR, takes=("angle", "h_back"), constant=True),
     _row("sphere-polar", "Spherical shell", outline="heat flows along meridians; a tip at a pole closes it",
-         build=_sphere_polar, needs=_POLAR, exact=False),
+         build=_sphere_polar, needs=_POLAR, exact=False, arrays=False),
     _row("curvilinear", "Curvilinear", outline="a shell in one of five coordinate systems",
-         build=_curvilinear, needs=("coordinates", "scale", "along", "across", "span"), exact=False),
+         build=_curvilinear, needs=("coordinates", "scale", "along", "across", "span"), exact=False,
+         arrays=False),
 )
 # fmt: on

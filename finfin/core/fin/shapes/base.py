@@ -38,13 +38,14 @@ class Track(NamedTuple):
 
 
 class Shape(ABC):
-    """A fin's geometry. The numerical methods (`track`, `knots`) are asked of one row at a time."""
+    """A fin's geometry. `track` and `knots` are asked of one row at a time, and the `plain` ones of whole arrays."""
 
     height: Num
     section: Num  # the area that conducts, at the root
     perimeter: Faces  # at the root
     footprint: Num
     tip_area: Num
+    scaling: Num = 1.0  # of the resistance, in a shape that was `tuned`
     cusp: Num = False  # the tip is so fine that it takes the temperature of its surroundings
 
     @property
@@ -57,6 +58,16 @@ class Shape(ABC):
     @abstractmethod
     def half_thickness(self, distance: Num) -> Num:
         """Half the thickness or diameter at a distance from the root."""
+
+    def plain_track(self, t: Num) -> Track:
+        """For a column of t and every row at once, in a coordinate that has no drift."""
+        return self.track(t)
+
+    def plain_knots(self) -> Num:
+        return np.array([0.0, 1.0])
+
+    def plain_locate(self, distance: Num) -> Num:
+        return self.locate(distance)
 
     def tuned(self, m: Num) -> Shape:
         """The shape for a numerical solver that will meet about this m. Only a sheet's depends on it."""

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from finfin.core.fin.exact.port import Port, uniform_port
 from finfin.core.fin.shapes.base import ExactShape, Faces, Track
 from finfin.core.numbers import Num
@@ -37,7 +35,7 @@ class Constant(ExactShape):
         return near.junction(far, theta_root, theta_tip)
 
     def track(self, t: Num) -> Track:
-        length = np.full_like(t, self.height)
+        length = self.height + 0 * t
         return Track(length / self.section, self.perimeter.times(length), self.metal * length)
 
     def half_thickness(self, distance: Num) -> Num:

@@ -46,23 +46,31 @@ class Polyline(Shape):
         self.footprint, self.tip_area = self.section, section_at(self.height, thicknesses[-1])[0]
 
     def knots(self) -> Num:
-        return np.asarray(self.distances) / self.height
+        return np.asarray(self.distances) / self.height if len(self.distances) > 2 else super().knots()
+
+    def plain_knots(self) -> Num:
+        return self.knots()
+
+    def _thickness(self, t: Num) -> Num:
+        """Only a line between two points may differ from row to row."""
+        if len(self.distances) > 2:
+            return np.interp(t, self.knots(), self.thicknesses)
+        return self.thicknesses[0] * (1 - t) + self.thicknesses[1] * t
 
     def half_thickness(self, distance: Num) -> Num:
-        return np.interp(distance, self.distances, self.thicknesses) / 2
+        return self._thickness(np.clip(distance / self.height, 0, 1)) / 2
 
     def widest(self) -> Num:
-        return np.max(self.thicknesses, axis=0)
+        return np.max(self.thicknesses) if len(self.distances) > 2 else np.maximum(*self.thicknesses)
 
     def track(self, t: Num) -> Track:
-        knots = self.knots()
-        thickness = np.interp(t, knots, self.thicknesses)
-        section, (front, back, edges) = self.section_at(t * self.height, thickness)
-        length = np.full_like(t, self.height)
-        face = length
-        if self.slant:
+        section, (front, back, edges) = self.section_at(t * self.height, self._thickness(t))
+        face = length = self.height + 0 * t
+        if self.slant and len(self.distances) == 2:
+            face = np.hypot(length, (self.thicknesses[1] - self.thicknesses[0]) / 2)
+        elif self.slant:
             slopes = np.diff(self.thicknesses) / np.diff(self.distances) / 2
-            face = length * np.hypot(1, slopes)[np.searchsorted(knots[1:-1], t)]
+            face = length * np.hypot(1, slopes)[np.searchsorted(self.knots()[1:-1], t)]
         return Track(length / section, Faces(front * face, back * face, edges * length), section * length)
 
 

@@ -102,11 +102,24 @@ class PowerLaw(ExactShape):
 
     def track(self, t: Num) -> Track:
         reach, factored = self._followed()
+        return self._track(reach * t, self.apex * abs(reach), factored)
+
+    def plain_track(self, t: Num) -> Track:
+        """Towards a sharp tip ξ = (1 − t)², in which the usual profiles are smooth."""
+        pointed = self.reach == gardner.APEX
+        log = np.where(pointed, 2 * np.log1p(-t), self.reach * t)
+        return self._track(log, self.apex * np.where(pointed, 2 / (1 - t), np.abs(self.reach)), 0.0)
+
+    def plain_locate(self, distance: Num) -> Num:
+        log = self._log_distance(distance)
+        return np.where(self.reach == gardner.APEX, -np.expm1(log / 2), log / self.reach)
+
+    def _track(self, log: Num, length: Num, factored: float) -> Track:
+        """At ln ξ = `log`, where the distance grows by `length`·ξ for each unit of t."""
         area, perimeter, thickness = self.powers
-        length = self.apex * abs(reach)
 
         def power(exponent: Num) -> Num:
-            return length * np.exp(exponent * reach * t)
+            return length * np.exp(exponent * log)
 
         face = power(1 + perimeter - factored)
         if self.slant:

@@ -63,6 +63,13 @@ class Sheet(ExactShape):
         track = self.disc.track(t)
         return track._replace(resistance=track.resistance * self.scaling)
 
+    def plain_track(self, t: Num) -> Track:
+        track = self.disc.plain_track(t)
+        return track._replace(resistance=track.resistance * self.scaling)
+
+    def plain_locate(self, distance: Num) -> Num:
+        return self.disc.plain_locate(distance * self.disc.height / self.height)
+
     def locate(self, distance: Num) -> Num:
         return self.disc.locate(distance * self.disc.height / self.height)
 

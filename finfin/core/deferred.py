@@ -1,0 +1,48 @@
+"""Collections whose contents are worked out when they are first asked for. Most callers want a result or two."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from finfin.core.numbers import Num
+from finfin.core.remarks import Remark
+
+
+class DeferredRemarks(Sequence[Remark]):
+    def __init__(self, work: Callable[[], list[Remark]]) -> None:
+        self._work = work
+
+    @cached_property
+    def _remarks(self) -> list[Remark]:
+        with np.errstate(all="ignore"):
+            return self._work()
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._remarks[index]
+
+    def __len__(self) -> int:
+        return len(self._remarks)
+
+
+class DeferredValues(Mapping[str, Num]):
+    def __init__(self, names: Iterable[str], work: Callable[[str], Num]) -> None:
+        self._values: dict[str, Num] = dict.fromkeys(names)
+        self._work = work
+
+    def __getitem__(self, name: str) -> Num:
+        if self._values[name] is None:
+            self._values[name] = self._work(name)
+        return self._values[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._values
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)

@@ -1,0 +1,128 @@
+"""A solved case: its results, named and taken to their limits."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from finfin.core.assembly.condensate import wet_results
+from finfin.core.balance import Balance, balance
+from finfin.core.case import Case
+from finfin.core.cautions import INFINITE, cautions_of
+from finfin.core.deferred import DeferredRemarks
+from finfin.core.fin.profiles import is_per_metre
+from finfin.core.notes import notes_of
+from finfin.core.numbers import KELVIN, NEGLIGIBLE, Num, anywhere, where
+from finfin.core.performance import (
+    array_results,
+    fin_results,
+    flow_results,
+    is_unbounded,
+    member_results,
+    share_results,
+    source_results,
+)
+from finfin.core.remarks import Remark, refuse
+from finfin.core.values import Values
+
+
+class Solution(NamedTuple):
+    """Each number is a scalar, or has a value for every row of the case. NaN means undefined."""
+
+    case: Case
+    method: str  # exact, numerical or 2d
+    values: Mapping[str, Num]
+    members: Sequence[Mapping[str, Num]]
+    sources: Sequence[Mapping[str, Num]]
+    cautions: Sequence[Remark]  # that a result may be wrong
+    notes: Sequence[Remark]  # that something else may have been meant
+    reach: Num  # the height; of an infinite fin with none, the length that does 99% of its work
+    temperature: Callable[[Num], Num]  # °C at distances from the base, whose last axis is the rows
+    balance: Balance | None  # the working; None if the rows were solved in pieces
+
+    def slimmed(self, temperature: Callable[[Num], Num]) -> Solution:
+        """Without its working, which may be large."""
+        return self._replace(
+            balance=None, temperature=temperature, cautions=list(self.cautions), notes=list(self.notes)
+        )
+
+    @property
+    def per_metre(self) -> bool:
+        return is_per_metre(self.case)
+
+
+def _limit(value: Num) -> Num:
+    """Undo the stand-ins for zero."""
+    size = np.abs(value)
+    return where(size < NEGLIGIBLE, 0.0, where(size > 1 / NEGLIGIBLE, np.copysign(np.inf, value), value))
+
+
+def _at_limits(values: Values, rows: Num) -> dict[str, Num]:
+    if not anywhere(rows):
+        return dict(values)
+    return {name: where(rows, _limit(value), value) for name, value in values.items()}
+
+
+def _refuse_below_absolute_zero(case: Case, values: Values, sources: Sequence[Values]) -> None:
+    for each in (values, *sources):
+        for place, celsius in (("source", each.get("t_source")), ("junction", each.get("t_junction"))):
+            refuse(
+                celsius is not None and celsius < -KELVIN,
+                "power" if case.t_base is None else "t_base",
+                f"to draw this much heat in, the {place} would have to be at {{celsius:.4g}} °C, below absolute zero. "
+                "Ask for less heat, or give t_source.",
+                celsius=celsius,
+            )
+
+
+def solve_together(case: Case, order: int | None = None) -> Solution:
+    """All the rows in one pass, which only a closed form or a grid of that `order` can do."""
+    with np.errstate(all="ignore"):
+        balanced = balance(case, order)
+        assembly, load = balanced.assembly, balanced.load
+        values = fin_results(case, balanced)
+        refuse(
+            ~np.isfinite(values["heat_rate"] + values["t_tip"]),
+            "profile",
+            "these sizes are beyond the range of the arithmetic. Check their exponents and units.",
+        )
+        values |= share_results(case, balanced)
+        values |= array_results(case, balanced, values)
+        values |= flow_results(case, balanced)
+        values |= wet_results(assembly, load)
+        sources = source_results(case, balanced, values["t_base"]) if case.sources else []
+        if assembly.site.is_array:
+            _refuse_below_absolute_zero(case, values, sources)
+        trunk, states = assembly.fin.members[0], load.state.members
+        zero = (assembly.h < NEGLIGIBLE) | (abs(load.theta) < NEGLIGIBLE)
+        named = _at_limits(values, zero)
+        members = [_at_limits(member, zero) for member in member_results(case, balanced)]
+        cautions = DeferredRemarks(partial(cautions_of, case, balanced, named["effectiveness"]))
+        reach = height = trunk.shape.height
+        if unbounded := is_unbounded(case):
+            fall = np.abs(states[0].theta_root - states[1].theta_tip)
+            reach = INFINITE * case.k * trunk.shape.section * fall / np.abs(states[0].heat_root)
+            reach = where(reach < 1 / NEGLIGIBLE, reach, 1.0)
+
+    def temperature(distance: Num) -> Num:
+        with np.errstate(all="ignore"):
+            theta = states[0].theta(distance)
+            if unbounded:
+                theta = where(distance > height, states[1].theta(distance - height), theta)
+            return case.t_ambient + _limit(theta + load.warming)
+
+    return Solution(
+        case,
+        assembly.fin.method,
+        named,
+        members,
+        [dict(each) for each in sources],
+        cautions,
+        DeferredRemarks(partial(notes_of, assembly.site)),
+        reach,
+        temperature,
+        balanced,
+    )
