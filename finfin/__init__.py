@@ -15,12 +15,24 @@ from typing import TYPE_CHECKING, Any
 from finfin.errors import InputError, TargetError
 
 if TYPE_CHECKING:
-    from finfin.api import chart, check, compare, optimize, size, solve, sweep
+    from finfin.api import chart, check, compare, optimize, size, solve, sweep, transient
     from finfin.result import Result
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
-__all__ = ["InputError", "Result", "TargetError", "chart", "check", "compare", "optimize", "size", "solve", "sweep"]
+__all__ = [
+    "InputError",
+    "Result",
+    "TargetError",
+    "chart",
+    "check",
+    "compare",
+    "optimize",
+    "size",
+    "solve",
+    "sweep",
+    "transient",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -27,9 +27,9 @@ from finfin.studies.solving import solve_checked
 from finfin.vocabulary.results import absent
 
 if TYPE_CHECKING:
-    from finfin.studies.search import Design
+    from finfin.studies.design.search import Design
 
-__all__ = ["Result", "chart", "check", "compare", "optimize", "size", "solve", "sweep"]
+__all__ = ["Result", "chart", "check", "compare", "optimize", "size", "solve", "sweep", "transient"]
 
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | Result | None
 Varied: TypeAlias = str | Sequence[str] | Mapping[str, Any]
@@ -130,9 +130,9 @@ def size(case: Source = None, /, *, vary: Varied, target: str | Mapping[str, Any
 
     Raises TargetError if no value does.
     """
-    from finfin.studies import size as study
-    from finfin.studies.search import split_condition
-    from finfin.studies.sums import quantity_named
+    from finfin.studies.design import size as study
+    from finfin.studies.design.search import split_condition
+    from finfin.studies.design.sums import quantity_named
 
     varied = _varied(vary)
     if len(varied) != 1 or (isinstance(target, Mapping) and len(target) != 1):
@@ -159,7 +159,7 @@ def optimize(
 
     Raises TargetError if no design meets them.
     """
-    from finfin.studies import optimize as study
+    from finfin.studies.design import optimize as study
 
     intervals = [ranges.interval(name, spec) for name, spec in _varied(vary)]
     conditions = [subject_to] if isinstance(subject_to, str) else subject_to
@@ -167,11 +167,28 @@ def optimize(
 
 
 def check(case: Source = None, /, **inputs: Any) -> dict[str, Any]:
-    """Measure what each assumption costs. Returns `measure`, `effects` and `verdict`, as JSON has them."""
+    """Measure what each assumption costs.
+
+    Returns `measure`, `effects`, `verdict` and `time_constant`, as JSON has them.
+    """
     from finfin.report.text.study_pages import audit_record
     from finfin.studies import check as study
 
     return dict(audit_record(study.check(_single(case, inputs, "check")))["check"])
+
+
+def transient(case: Source = None, /, *, times: Any, **inputs: Any) -> dict[str, Any]:
+    """Follow a case in time. `times` are seconds, or text such as `"1s,10s,2min"` or `"1s:1h:50:log"`.
+
+    Returns an array for each result, and `time_constant`, `peak`, `limits` and `warnings` as JSON has them.
+    """
+    from finfin.report.text.study_pages import history_record
+    from finfin.studies import transient as study
+
+    history = study.transient(_single(case, inputs, "transient"), study.times_of(times))
+    values = {name: history.solution.values[name] for name in history.course}
+    warnings = [{"code": each.code, "message": each.message()} for each in history.solution.cautions]
+    return values | history_record(history) | {"warnings": warnings}
 
 
 def chart(family: str, points: int = 21) -> dict[str, Any]:

@@ -82,6 +82,8 @@ def test_every_example_runs(cli, page):
             shell(yaml.safe_load(text)["thermal"]["script"][-1])
         elif language == "yaml" and "jobs:" in text:
             shell([step["run"] for step in yaml.safe_load(text)["jobs"]["thermal"]["steps"] if "run" in step][-1])
+        elif language == "yaml" and "power_steps" in text:  # the example after it runs this
+            Path("pulses.yaml").write_text(text)
         elif language == "yaml":
             assert cli("solve shown.yaml --strict", {"shown.yaml": text}).code == 0
         elif language == "bash":  # these make an environment, so the CI script runs them
@@ -110,7 +112,7 @@ def test_every_name_is_documented():
 
 
 def test_the_manual_is_linked_and_shown(cli):
-    links = set(re.findall(r"\]\(finfin/manual/(.+?)\)", PAGES["README"]))
+    links = set(re.findall(r"finfin/manual/([\w.-]+)", PAGES["README"]))
     assert links == {path.name for path in MANUAL.iterdir()}
     assert cli("manual Profiles").out == PAGES["profiles"]
     assert cli("--version").out == f"finfin {finfin.__version__}\n"

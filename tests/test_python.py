@@ -25,6 +25,7 @@ def test_the_public_names():
         "size",
         "solve",
         "sweep",
+        "transient",
     ]
     assert all(callable(getattr(finfin, name)) for name in finfin.__all__)
     assert issubclass(finfin.InputError, ValueError)

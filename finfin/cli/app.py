@@ -17,6 +17,7 @@ COMMANDS = {
     "solve": ("Solve", "Solve fins from flags, case files, folders or spreadsheets."),
     "compare": ("Solve", "Set profiles or cases side by side."),
     "sweep": ("Solve", "Solve every combination of some inputs' values."),
+    "transient": ("Solve", "Follow a fin or a sink in time, after a step or through pulses."),
     "size": ("Design", "Find the value of one input that makes a result hit a target."),
     "optimize": ("Design", "Find the best design under constraints."),
     "check": ("See and trust", "Measure what each of the model's assumptions costs."),

@@ -9,8 +9,8 @@ from finfin.cli.emit import Run, chosen_columns, emit
 from finfin.cli.messages import say
 from finfin.cli.options import Options
 from finfin.cli.safeguards import refuse_overwriting
+from finfin.studies.design.search import Design
 from finfin.studies.row_block import block_of
-from finfin.studies.search import Design
 
 
 def show_design(options: Options, found: Design, save: str | None, plot: str | None, optimised: bool) -> int:

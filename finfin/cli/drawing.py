@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import io
+from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from finfin.cli.options import Options
@@ -44,16 +46,20 @@ def check_plot(path: str | None) -> None:
         check_picture(path)
 
 
-def embedded(options: Options, block: Block) -> list[Item]:
-    """The picture, for a web page."""
-    if options.format != "html" or not block.parts:
+def on_a_page(options: Options, plot: Callable[[Target], None]) -> list[Item]:
+    """The picture that `plot` draws, if the output is a web page."""
+    if options.format != "html":
         return []
     png = io.BytesIO()
     try:
-        draw(png, block, options.us)
+        plot(png)
     except InputError as error:  # no matplotlib, or too many fins
         return [Paragraph(f"There is no picture: {str(error).removeprefix('--plot: ').replace('--plot', 'it')}")]
     return [Picture(png.getvalue(), "The fins and their temperatures")]
+
+
+def embedded(options: Options, block: Block) -> list[Item]:
+    return on_a_page(options, partial(draw, block=block, us=options.us)) if block.parts else []
 
 
 def full_report(

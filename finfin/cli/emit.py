@@ -53,6 +53,7 @@ class Run(NamedTuple):
     others: Sequence[Writer] = ()
     junit: str | None = None
     counted: bool = False  # whether it ends with a count
+    usual: Sequence[str] = ()  # its columns, if they are not those of a steady case
 
 
 @contextmanager
@@ -126,7 +127,7 @@ def _writer(options: Options, run: Run, columns: list[str] | None, stream: TextI
             return _Pages(stream, run.pages, markdown)
         from finfin.report.text.summary import SummaryWriter, default_results
 
-        usual = [*default_results(run.keys), *run.trailing, *["temperatures"] * bool(run.samples)]
+        usual = run.usual or [*default_results(run.keys), *run.trailing, *["temperatures"] * bool(run.samples)]
         leading = [name for name in run.leading if not (name == "case" and "name" in (columns or ()))]
         names = list(dict.fromkeys([*leading, *(columns or [*run.kept, *usual]), "status"]))
         return SummaryWriter(stream, names, options.us, markdown, run.samples, run.above)
@@ -134,16 +135,15 @@ def _writer(options: Options, run: Run, columns: list[str] | None, stream: TextI
         from finfin.report.data.json_records import JsonWriter
 
         return JsonWriter(stream, columns, single=run.size == 1)
+    flat = columns or run.usual or default_columns(run.keys, run.kept, run.samples)
     if options.format == "xlsx":
         from finfin.report.data.workbook import WorkbookWriter
 
-        return WorkbookWriter(
-            cast(BinaryIO, stream), columns or default_columns(run.keys, run.kept, run.samples), run.samples
-        )
+        return WorkbookWriter(cast(BinaryIO, stream), flat, run.samples)
     from finfin.report.data.csv_rows import BareWriter, CsvWriter
 
     kind = BareWriter if options.format == "bare" else CsvWriter
-    return kind(stream, columns or default_columns(run.keys, run.kept, run.samples), run.samples)
+    return kind(stream, flat, run.samples)
 
 
 def _write_results(options: Options, run: Run, tally: Tally, stream: TextIO, others: Sequence[Writer]) -> list[str]:

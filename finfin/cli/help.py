@@ -13,6 +13,8 @@ from typer.core import TyperCommand, TyperGroup
 from finfin.errors import InputError
 from finfin.report.text.page import printable
 
+MOST_CASES = "The inputs that most cases need"
+
 
 def _parameter_row(parameter: Any) -> tuple[str, str]:
     if parameter.param_type_name == "argument":
@@ -43,7 +45,7 @@ def _show(command: Any, context: Any, usage: str, panels: dict[str, list[tuple[s
         console.print(text("\n" + " ".join(paragraph.split())))
     console.print(text("\nExamples", "bold"))
     console.print(text("".join(f"  {line}\n" for line in examples.split("\n"))), soft_wrap=True)
-    for title, rows in panels.items():
+    for title, rows in sorted(panels.items(), key=lambda panel: {"Arguments": 0, MOST_CASES: 1}.get(panel[0], 2)):
         grid = Table.grid(padding=(0, 2))
         grid.add_column(style="cyan", no_wrap=True)
         grid.add_column(overflow="fold")

@@ -9,6 +9,7 @@ from typing import Annotated, Any, NamedTuple
 
 import typer
 
+from finfin.cli.help import MOST_CASES
 from finfin.errors import InputError
 from finfin.readers.draft import BASE_THICKNESS, Layer, layer_of, settle_words
 from finfin.readers.files.encoding import encoding_named
@@ -16,7 +17,7 @@ from finfin.readers.ranges import amounts
 from finfin.studies.batch import Given
 from finfin.studies.stations import Stations
 from finfin.vocabulary.hints import refuse_ambiguous
-from finfin.vocabulary.inputs import INPUTS, SPELLINGS, Input
+from finfin.vocabulary.inputs import COMMONEST, INPUTS, SPELLINGS, Input
 from finfin.vocabulary.names import fold, listed, quoted
 
 FORMATS = ("table", "json", "csv", "markdown")
@@ -102,7 +103,12 @@ def _input_parameter(row: Input) -> inspect.Parameter:
     )
     complete = _completer(lambda: _words(row)) if row.form == "word" or row.name.endswith("material") else None
     option = typer.Option(
-        None, row.flag, help=text, metavar=metavar, rich_help_panel=row.group, autocompletion=complete
+        None,
+        row.flag,
+        help=text,
+        metavar=metavar,
+        rich_help_panel=MOST_CASES if row.name in COMMONEST else row.group,
+        autocompletion=complete,
     )
     return _parameter(f"input_{row.name}", list[str] | None, option)
 

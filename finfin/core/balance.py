@@ -9,7 +9,7 @@ import numpy as np
 
 from finfin.core.assembly.array import Assembly, Load
 from finfin.core.assembly.condensate import refuse_frost
-from finfin.core.assembly.cooling import Cooling
+from finfin.core.assembly.cooling import Coefficients, Cooling
 from finfin.core.assembly.links import Chain, chain_of
 from finfin.core.assembly.sources import total_power
 from finfin.core.assembly.wall import Site, site_of
@@ -18,6 +18,7 @@ from finfin.core.case import Case
 from finfin.core.fin.members import HELD_TIPS, each_case, has_closed_form
 from finfin.core.fin.numerical.grid import Grid, GridFin
 from finfin.core.fin.surface import Surface
+from finfin.core.fin.varying_h import h_at
 from finfin.core.flows import flow_of
 from finfin.core.flows.row import Setting
 from finfin.core.fluids.moist_air import MoistAir, is_humid, latent_heat
@@ -42,6 +43,9 @@ class Balance(NamedTuple):
 def cooling_at(site: Site, theta: Num, before: Cooling | None = None) -> Cooling:
     """`before` is the cooling at a nearby temperature, from which a fan's point is sooner found."""
     case = site.case
+    if case.h_points is not None:
+        base, tip = h_at(case.h_points, np.array([0.0, site.shape.height]))
+        return Cooling(Coefficients.uniform(case.h)._replace(floor=base, tips=tip), base, {}, list, list)
     if case.flow is None:
         return Cooling.uniform(case.h)
     flow = flow_of(case)
@@ -75,7 +79,7 @@ class _Search:
         self.site, self.grid, case = site, grid, site.case
         self.power = total_power(case) if case.t_base is None and case.t_source is None else None
         self.held = None if self.power is not None else or_else(case.t_base, case.t_source) - case.t_ambient
-        self.fixed = None if case.flow else Assembly(site, Cooling.uniform(case.h), grid=grid)
+        self.fixed = None if case.flow else Assembly(site, cooling_at(site, 0.0), grid=grid)
         self.cooling: Cooling | None = None
         self.last: tuple[Assembly, Load, Warming | None]
 
@@ -260,6 +264,8 @@ def _refuse_runaway(case: Case, theta: Num, demand: Num) -> None:
 
 def balance(case: Case, order: int | None = None) -> Balance:
     """With an `order`, the fins are solved on a grid of that many nodes, and HardRowsError may be raised."""
+    text = "a schedule has no steady state. Use `finfin transient`, or give power in its place."
+    refuse(case.power_steps is not None, "power_steps", text)
     site = site_of(case)
     search = _Search(site, None if order is None else Grid(site.shape, order))
     search.run()

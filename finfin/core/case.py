@@ -154,6 +154,13 @@ class Case:
     h_inside: Num
     humidity: Num
     dew_point: Num
+
+    h_points: Points | None
+    specific_heat: Num
+    wall_specific_heat: Num
+    t_initial: Num
+    power_steps: Points | None
+    period: Num
     altitude: Num
 
     def __init__(self, given: Mapping[str, Any], origin: Origin = _UNKNOWN) -> None:

@@ -9,6 +9,7 @@ from finfin.core.balance import Balance
 from finfin.core.case import Case
 from finfin.core.fin.members import Member
 from finfin.core.fin.surface import Surface
+from finfin.core.fin.varying_h import h_at
 from finfin.core.numbers import Num, anywhere, or_else
 from finfin.core.remarks import Remark, caution
 
@@ -18,7 +19,8 @@ INFINITE = 2.65  # the m·height at which tanh reaches 0.99
 def biot(member: Member, extra: Num = 0.0) -> Num:
     """h(A/P)/k at the root, by the more strongly cooled face."""
     depth = member.shape.section / member.shape.perimeter.total()
-    return (np.maximum(member.h, member.h_back) + extra) * depth / member.case.k
+    h = member.h if member.h_points is None else max(h_at(member.h_points, member.shape.distance(member.knots())))
+    return (np.maximum(h, member.h_back) + extra) * depth / member.case.k
 
 
 def _sizes(member: Member) -> list[Remark]:

@@ -72,3 +72,5 @@ class Values(TypedDict, total=False):
     condensate_rate: Num
     wet_share: Num
     humidity_outlet: Num
+    time: Num
+    stored_energy: Num

@@ -115,6 +115,8 @@ class _Builder:
             # A flag that changes the profile, the tip or the flow displaces what only the old one used.
             old = "flow" if decider == "h" else decider
             earlier = any(old in layer.entries for layer in draft.layers[: entry.rank + 1])
+            if key == "period" and any("power_steps" in layer.entries for layer in draft.layers):
+                continue  # the schedule was displaced
             if decider in entries and entries[decider].rank > entry.rank and earlier and not entry.shared:
                 continue
             if not entry.shared:
@@ -143,7 +145,9 @@ class _Builder:
                         self.faults.append(rival.fault(f"{best.key} is given too, and each fixes the other. Keep one."))
 
     def _inherit(self, case: dict[str, Any], parent: Mapping[str, Any], entries: Mapping[str, Entry]) -> None:
-        keys = ["h", "k_slope", "generation"] + ([] if "material" in entries else ["material", "k", "density"])
+        keys = ["h", "k_slope", "generation"] + (
+            [] if "material" in entries else ["material", "k", "density", "specific_heat"]
+        )
         if "profile" in case and "width" in rules.dimensions_of(PROFILES[case["profile"]]):
             keys.append("width")
         case.update({key: parent[key] for key in keys if key in parent and key not in entries})

@@ -35,7 +35,7 @@ def _plane_conflicts(case: Mapping[str, Any], profile: Profile) -> Iterator[tupl
         yield "model", f"2d covers straight fins, radial fins and round spines, not a {profile.name}. Use 1d."
     if case["tip"] not in ("adiabatic", "convective"):
         yield "tip", "model: 2d takes an adiabatic or a convective tip. Use one of those, or model: 1d."
-    for key in (*NONLINEAR_INPUTS, "branches", "edges"):
+    for key in (*NONLINEAR_INPUTS, "branches", "edges", "h_points"):
         if (anywhere(case.get(key, False)) or (key in ("humidity", "dew_point") and key in case)) and not (
             key == "edges" and "flow" in case
         ):
@@ -43,7 +43,7 @@ def _plane_conflicts(case: Mapping[str, Any], profile: Profile) -> Iterator[tupl
 
 
 def _source_conflicts(case: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    for key in ("t_base", "power", "t_source"):
+    for key in ("t_base", "power", "t_source", "power_steps"):
         if key in case:
             yield key, "sources fix the load already. Change their own powers, or remove them."
     for key in ("source_area", "source_size", "source_at"):
@@ -84,6 +84,8 @@ def conflicts(case: Mapping[str, Any], branch: bool) -> Iterator[tuple[str, str]
         yield "wall_area", f"flow: {flow} needs the gap between the fins. Give {cure} in its place."
     if row and case.get("correlation", next(iter(row.correlations))) not in row.correlations:
         yield "correlation", f"it is not for flow: {flow} on a {profile.name}. Use {listed(row.correlations, 'or')}."
+    if "h_points" in case and profile.name == "continuous":
+        yield "h_points", "a sheet is solved in its plane, where one distance does not fix h. Give h."
     if "h_inside" in case and (
         rivals := [key for key in ("source_area", "source_size", "sources", "junction_resistance") if key in case]
     ):

@@ -184,8 +184,8 @@ def settle_words(layers: Sequence[Layer]) -> tuple[Layer, ...]:
 
 
 _DISPLACES: dict[str, set[str]] = {
-    "material": {"k", "density"},
-    "wall_material": {"wall_k", "wall_density"},
+    "material": {"k", "density", "specific_heat"},
+    "wall_material": {"wall_k", "wall_density", "wall_specific_heat"},
     "interface_resistance": {"interface_k"},
     "pad_resistance": {"interface_k"},
 }

@@ -36,14 +36,20 @@ class Axis(NamedTuple):
     def at(self, index: Any) -> Any:
         if len(self.listed):
             return np.asarray(self.listed)[index] if self.numeric else self.listed[index]
+        spaced = self.spaced(index)
+        return (
+            np.where(np.abs(spaced - np.round(spaced)) < 1e-9, np.round(spaced), spaced)
+            if INPUTS[self.key].limits.whole
+            else spaced
+        )
+
+    def spaced(self, index: Any) -> Any:
         low, high = self.ends
         steps = max(self.size - 1, 1)
         if self.log:
             spaced = 10 ** (np.log10(abs(low)) + index * (np.log10(high / low) / steps)) * np.sign(low)
         else:
             spaced = low + index * ((high - low) / steps)
-        if INPUTS[self.key].limits.whole:
-            spaced = np.where(np.abs(spaced - np.round(spaced)) < 1e-9, np.round(spaced), spaced)
         return np.where(index == 0, low, np.where(index == steps, high, spaced))
 
 
@@ -69,7 +75,7 @@ def amounts(items: Sequence[Any], row: Input) -> list[float]:
     return [each.value for each in read]
 
 
-def _axis(row: Input, spec: Any) -> Axis:
+def axis_of(row: Input, spec: Any) -> Axis:
     if isinstance(spec, str) and ":" in spec and row.form == "number":
         parts = [part.strip() for part in spec.split(":")]
         scale = fold(parts.pop()) if len(parts) == 4 else "lin"
@@ -93,7 +99,7 @@ def _axis(row: Input, spec: Any) -> Axis:
 
 def axis(typed: str, spec: Any) -> Axis:
     try:
-        return _axis(varied(typed, spec), spec)
+        return axis_of(varied(typed, spec), spec)
     except InputError as error:
         raise InputError(f"--vary {typed}: {error}") from None
 

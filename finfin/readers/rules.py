@@ -18,16 +18,25 @@ DIMENSIONS = {key for row in PROFILES.values() for key in row.needs + row.takes}
 DIMENSIONS |= {key for keys in _STAND_INS.values() for key in keys}
 
 WALLS = ("wall_area", "wall_width", "tube_length")
-ON_THE_PLATE = ("wall_k", "wall_density", "wall_material", "overall_height", "source_area", "source_size", "sources")
+ON_THE_PLATE = (
+    "wall_specific_heat",
+    "wall_k",
+    "wall_density",
+    "wall_material",
+    "overall_height",
+    "source_area",
+    "source_size",
+    "sources",
+)
 _INTERFACES = ("interface_resistance", "pad_resistance", "interface_thickness", "interface_k", "junction_resistance")
 _PLATE = ("wall_thickness", "source_at", *ON_THE_PLATE, *_INTERFACES)
-_OF_ANY_WALL = ("wall_thickness", "wall_k", "wall_density", "wall_material")
+_OF_ANY_WALL = ("wall_specific_heat", "wall_thickness", "wall_k", "wall_density", "wall_material")
 _TUBE = ("inner_radius", "inner_diameter")
 GRID = ("rows", "tubes", "tube_pitch", "row_pitch", "layout")
 _OF_SOME_FLOWS = {key for flow in FLOWS for key in flow.speeds + flow.takes}
 
 IN_BRANCHES = DIMENSIONS | {"name", "profile", "material", "k", "density", "h", "tip", "h_tip", "t_tip"}
-IN_BRANCHES |= {"slant", "count", "branches", "k_slope", "generation"}
+IN_BRANCHES |= {"slant", "count", "branches", "k_slope", "generation", "specific_heat"}
 
 
 def dimensions_of(profile: Profile) -> set[str]:
@@ -77,6 +86,8 @@ def unused(key: str, words: Mapping[str, Any], given: Collection[str]) -> tuple[
         return "fan", "it describes a fan. Give fan, or remove it."
     if key == "back" and flow and not is_array(given):
         return "count", "it is the other side of an array's wall, and this fin stands alone. Give count, or remove it."
+    if key == "period" and "power_steps" not in given:
+        return "power", "it repeats power_steps. Give those, or remove it."
     if key in ("h_tip", "t_tip"):
         tip = "convective" if key == "h_tip" else "temperature"
         return None if words["tip"] == tip else ("tip", f"it needs tip: {tip}. Add that, or remove {key}.")
@@ -109,7 +120,9 @@ def unused(key: str, words: Mapping[str, Any], given: Collection[str]) -> tuple[
 
 def _missing_dimensions(profile: Profile, tip: str, given: Collection[str]) -> Iterator[str]:
     for key in profile.needs:
-        if key in given or (key == "height" and (tip == "infinite" or "overall_height" in given)):
+        if key in given or (
+            key == "height" and ((tip == "infinite" and "h_points" not in given) or "overall_height" in given)
+        ):
             continue
         if key == "sides":
             if not ("side" in given and "faces" in given):
@@ -165,8 +178,15 @@ def missing(words: Mapping[str, Any], given: Collection[str], branch: bool) -> l
             found += flow.missing(given)
         if not branch and (flow or "flow" not in words):
             found += _missing_for_array(profile, flow, given)
-    alternatives: list[tuple[str, ...]] = [("k", "material"), ("h", "flow")]
-    alternatives += [] if branch else [*[("t_base", "power", "t_source")] * ("sources" not in given), ("t_ambient",)]
+    alternatives: list[tuple[str, ...]] = [("k", "material"), *[("h", "flow")] * ("h_points" not in given)]
+    alternatives += (
+        []
+        if branch
+        else [
+            *[("t_base", "power", "t_source")] * ("sources" not in given and "power_steps" not in given),
+            ("t_ambient",),
+        ]
+    )
     alternatives += [("t_tip",)] if words["tip"] == "temperature" else []
     alternatives += [flow.speeds] if flow and flow.speeds else []
     for first, *others in alternatives:

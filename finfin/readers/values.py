@@ -188,13 +188,21 @@ def _interval(raw: Any) -> tuple[str, float, float]:
     return name, start, end
 
 
+_PAIRS = {
+    "points": (kinds.LENGTH, kinds.LENGTH, "[[0, 8 mm], [10 cm, 2 mm]]"),
+    "fan": (kinds.FLOW, kinds.PRESSURE, "[[0, 50 Pa], [20 CFM, 0]]"),
+    "h_points": (kinds.LENGTH, kinds.FILM, "[[0, 20], [10 cm, 60]]"),
+    "power_steps": (kinds.TIME, kinds.POWER, "[[0, 300 W], [20 s, 0]]"),
+}
+
+
 def pair_kinds(name: str) -> tuple[Kind, Kind]:
-    return (kinds.FLOW, kinds.PRESSURE) if name == "fan" else (kinds.LENGTH, kinds.LENGTH)
+    return _PAIRS[name][:2]
 
 
 def pairs(raw: Any, row: Input, units: Sequence[Unit | None] = (None, None)) -> tuple[tuple[float, ...], ...]:
-    example = "[[0, 50 Pa], [20 CFM, 0]]" if row.name == "fan" else "[[0, 8 mm], [10 cm, 2 mm]]"
-    if not _is_list(raw) or len(raw) < 2:
+    example = _PAIRS[row.name][2]
+    if not _is_list(raw) or len(raw) < 2 - (row.name == "power_steps"):
         raise InputError(f"two or more points are needed, like {example}.")
     if len(raw) > MOST_POINTS:
         raise InputError(f"there are {len(raw):,} points, and the limit is {MOST_POINTS:,}. Thin them out.")
@@ -205,7 +213,8 @@ def pairs(raw: Any, row: Input, units: Sequence[Unit | None] = (None, None)) -> 
                 raise InputError(f"each point is a pair in brackets, like {example}.")
             pair = zip(_items(point, 2, example), pair_kinds(row.name), units, strict=True)
             read = [
-                (limited(item, kind, ANY if row.name == "fan" else NOT_NEGATIVE), unit) for item, kind, unit in pair
+                (limited(item, kind, ANY if row.name == "fan" or kind is kinds.POWER else NOT_NEGATIVE), unit)
+                for item, kind, unit in pair
             ]
             points.append(tuple(unit.to_si(each.typed) if unit and each.bare else each.value for each, unit in read))
         except InputError as error:

@@ -2,38 +2,35 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from finfin.core.fin.members import NONLINEAR_INPUTS, each_case
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.fluids.moist_air import is_humid
+from finfin.core.performance import is_unbounded
+from finfin.core.remarks import RefusalError
 from finfin.core.solution import Solution
+from finfin.core.transient.history import Transient
 from finfin.errors import InputError, MissingExtraError
 from finfin.readers.checking import check_draft
 from finfin.readers.draft import Draft
 from finfin.readers.echo import understood
 from finfin.studies.quantities import is_sink, whole_heat
 from finfin.studies.solving import solve_checked, solve_draft
+from finfin.studies.transient import with_heat_capacities
+from finfin.studies.verdicts import Effect, fin_verdict, sink_verdict
 from finfin.vocabulary.inputs import INPUTS
 
 EMISSIVITY = 0.8
 CONTACT = 1e-4  # m²·K/W
 CLEARANCE = 0.1
+K_SLOPE = 0.001  # 1/K
+
+_COUNTED = "The case counts it already."
 
 Inputs = dict[str, Any]
-
-
-class Effect(NamedTuple):
-    """`change` is the relative change in the heat; None if the effect was not measured."""
-
-    code: str
-    label: str
-    status: str  # measured, included, not-applicable or needs-extra
-    change: float | None = None
-    note: str = ""
-    assumed: float | None = None
-    kelvins: float | None = None  # of a sink: the change at its source, for the same power
 
 
 class Audit(NamedTuple):
@@ -42,6 +39,7 @@ class Audit(NamedTuple):
     measure: str  # the result that the changes are of
     effects: list[Effect]
     verdict: str
+    time_constant: float | None = None
 
 
 def _everywhere(inputs: Inputs, change: Callable[[Inputs], Inputs]) -> Inputs:
@@ -53,7 +51,14 @@ def _everywhere(inputs: Inputs, change: Callable[[Inputs], Inputs]) -> Inputs:
 
 
 def _scaled(inputs: Inputs, keys: tuple[str, ...], factor: float) -> Inputs:
-    return _everywhere(inputs, lambda part: {key: part[key] * factor for key in keys if key in part})
+    return _everywhere(
+        inputs,
+        lambda part: {
+            key: [[x, h * factor] for x, h in part[key]] if key == "h_points" else part[key] * factor
+            for key in keys
+            if key in part
+        },
+    )
 
 
 class _Auditor:
@@ -72,6 +77,12 @@ class _Auditor:
         self.is_sink = is_sink(solution)
         self.parts = [part.given for part in each_case(case)]
         self.own = self._outcome(self.inputs)
+        self.time_constant: float | None = None
+        try:
+            constant = Transient(with_heat_capacities(case.but(model=None))).time_constant
+            self.time_constant, self.why_untimed = constant if math.isfinite(constant) else None, "It never settles."
+        except RefusalError as error:
+            self.why_untimed = f"No time constant: {error.remark.message()}"
 
     def _outcome(self, inputs: Inputs) -> tuple[float, float]:
         """The heat at the solved wall temperature; and of a sink, the source's temperature at the solved heat."""
@@ -103,6 +114,8 @@ class _Auditor:
 
     def _across(self) -> Effect:
         effect = Effect("thickness", "Gradient across the thickness (2-D)", "not-applicable")
+        if "h_points" in self.inputs:
+            return effect._replace(note="The 2-D model has one h.")
         if self.solution.method == "2d":
             return effect._replace(status="included", note="The case is solved in 2-D; the rest is measured in 1-D.")
         if "branches" in self.inputs or self.inputs["tip"] in ("temperature", "ambient"):
@@ -124,7 +137,7 @@ class _Auditor:
         if lifted != self.inputs:
             return self._measured(effect, lifted)
         if included:
-            return effect._replace(status="included", note="The case counts it already.")
+            return effect._replace(status="included", note=_COUNTED)
         return effect._replace(note=otherwise)
 
     def _tip(self) -> Effect:
@@ -143,7 +156,7 @@ class _Auditor:
 
     def _assumed(self, effect: Effect, key: str) -> Effect:
         if self.inputs.get(key):
-            return effect._replace(status="included", note="The case counts it already.", assumed=None)
+            return effect._replace(status="included", note=_COUNTED, assumed=None)
         return self._measured(effect, self.inputs | {key: effect.assumed})
 
     def effects(self) -> Iterator[Effect]:
@@ -171,12 +184,73 @@ class _Auditor:
         )
         doubt = round(100 * self.solution.values.get("uncertainty", 0.2))
         inputs = {"h_factor": 1.0, **self.inputs} if "flow" in self.inputs else self.inputs
-        for name, keys, percent in (("h", ("h", "h_factor", "h_back", "h_tip"), doubt), ("k", ("k",), 10)):
+        for name, keys, percent in (("h", ("h", "h_points", "h_factor", "h_back", "h_tip"), doubt), ("k", ("k",), 10)):
             for word, sign in (("high", 1), ("low", -1)):
                 effect = Effect(f"{name}-{word}", f"{name} {percent}% {word}er", "not-applicable")
                 yield self._measured(effect, _scaled(inputs, keys, 1 + sign * percent / 100))
         if self.is_sink:
             yield from self._path()
+        yield from self._rest()
+
+    def _rising(self) -> Effect:
+        effect, inputs = Effect("h-rising", "h rising from base to tip", "not-applicable"), self.inputs
+        if "h_points" in inputs:
+            return effect._replace(status="included", note=_COUNTED)
+        if is_unbounded(self.solution.case):
+            return effect._replace(note="An infinite fin with no height has no tip.")
+        if "flow" in inputs:
+            return effect._replace(note="The flow's h is a mean over the fin; give h_points to try another.")
+        assert self.solution.balance is not None
+        h, height = inputs["h"], float(self.solution.balance.assembly.site.shape.height)
+        lifted = {key: value for key, value in inputs.items() if key != "h"} | {
+            "h_points": [[0, h / 2], [height, 1.5 * h]]
+        }
+        return self._measured(
+            effect._replace(note="Assumes half of h at the base, and the same mean.", assumed=0.5), lifted
+        )
+
+    def _rest(self) -> Iterator[Effect]:
+        """The assumptions that are left. One that cannot be measured says why."""
+        values, balance = self.solution.values, self.solution.balance
+        assert balance is not None
+        yield self._rising()
+        note = f"Assumes k changes by {K_SLOPE:.1%} a kelvin, as a steel's may."
+        effect = Effect("k-slope", "k varying with temperature", "not-applicable", None, note, K_SLOPE)
+        if "k_slope" in self.inputs:
+            yield effect._replace(status="included", note=_COUNTED, assumed=None)
+        else:
+            yield self._measured(
+                effect, _everywhere(self.inputs, lambda part: {} if "k_slope" in part else {"k_slope": K_SLOPE})
+            )
+        for code, label, counted, otherwise in (
+            (
+                "fluid",
+                "The fluid warming",
+                balance.warming is not None,
+                "It takes a stream of known size; give a flow in a duct or a bank.",
+            ),
+            (
+                "base",
+                "An uneven base temperature",
+                "resistance_spreading" in values,
+                "It takes a plate and a source; give wall_thickness and source_size.",
+            ),
+            (
+                "generation",
+                "Heat released in the fin",
+                "heat_generated" in values,
+                "None is known of; give generation if there is any.",
+            ),
+        ):
+            yield Effect(
+                code, label, "included" if counted else "not-applicable", note=_COUNTED if counted else otherwise
+            )
+        note = (
+            f"Its time constant is {self.time_constant:.3g} s; a quicker load needs `finfin transient`."
+            if self.time_constant
+            else self.why_untimed
+        )
+        yield Effect("steady", "Warming up", "not-applicable", note=note)
 
     def _link(self, code: str, label: str, note: str, otherwise: str) -> Effect:
         """What the source would gain if a link that the case counts were perfect."""
@@ -225,47 +299,15 @@ class _Auditor:
             yield self._measured(effect._replace(label="Bypass over the tips", note=note, assumed=CLEARANCE), loose)
 
 
-def _sink_verdict(effects: list[Effect]) -> str:
-    """A joint or a clearance that is only supposed is not the verdict: most sinks have neither."""
-    real = [
-        each
-        for each in effects
-        if each.kelvins and each.code != "contact" and not (each.code == "bypass" and each.assumed)
-    ]
-    if not real:
-        return "No heat flows in this case, so no assumption changes it."
-    first = max(real, key=lambda each: abs(each.kelvins or 0))
-    size = f"{abs(first.kelvins or 0):.3g} K"
-    if first.code[:2] in ("h-", "k-"):
-        name, percent, _ = first.label.split()
-        return (
-            f"What matters most for this sink is how well {name} is known: {percent} in it moves the source by {size}."
-        )
-    if first.code in ("inside", "interface", "spreading", "bypass"):
-        return (
-            f"What matters most for this sink is the {first.code.replace('inside', 'inside film')}: "
-            f"it costs {size} at the source."
-        )
-    label = first.label[0].lower() + first.label[1:]
-    return f"What matters most for this sink is {label}, which the case leaves out: it moves the source by {size}."
-
-
-def _verdict(effects: list[Effect]) -> str:
-    measured = sorted((each for each in effects if each.change is not None), key=lambda each: -abs(each.change or 0))
-    if not measured:
-        return "No heat flows in this case, so no assumption changes it."
-    first = measured[0]
-    size = f"{abs(first.change or 0):.1%}"
-    if first.code[:2] in ("h-", "k-"):
-        name, percent, _ = first.label.split()
-        return f"What matters most for this fin is how well {name} is known: {percent} in it moves the heat by {size}."
-    label = first.label[0].lower() + first.label[1:]
-    verb = "add" if (first.change or 0) > 0 else "take away"
-    return f"What matters most for this fin is {label}, which the case leaves out: it would {verb} {size} of the heat."
-
-
 def check(draft: Draft) -> Audit:
     solution, name = solve_draft(draft)
     auditor = _Auditor(solution)
     effects = list(auditor.effects())
-    return Audit(solution, name, auditor.measure, effects, (_sink_verdict if auditor.is_sink else _verdict)(effects))
+    return Audit(
+        solution,
+        name,
+        auditor.measure,
+        effects,
+        (sink_verdict if auditor.is_sink else fin_verdict)(effects),
+        auditor.time_constant,
+    )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -19,15 +20,22 @@ from finfin.studies.stations import Stations, refuse_beyond_the_tip
 _NUMERICAL_ROWS = 32  # solved one by one between reports of progress
 
 
-def solve_checked(checked: Checked) -> Solution:
-    """Raises InputError if any row is refused."""
+@contextmanager
+def worded(checked: Checked) -> Iterator[None]:
+    """Turn a refusal into an InputError that names the place of the input at fault."""
     try:
-        check_rows(checked.case)
-        return solve(checked.case)
+        yield
     except RefusalError as error:
         row = int(np.argmax(error.remark.rows))
         where = f" (at index {row} of the flattened arrays)" if np.ndim(error.remark.rows) else ""
         raise InputError(checked.blame(error.remark, row) + where) from None
+
+
+def solve_checked(checked: Checked) -> Solution:
+    """Raises InputError if any row is refused."""
+    with worded(checked):
+        check_rows(checked.case)
+        return solve(checked.case)
 
 
 def solve_draft(draft: Draft) -> tuple[Solution, str | None]:

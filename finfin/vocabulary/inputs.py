@@ -106,7 +106,7 @@ _GROUPS = {
         _row("span", "interval", "Coordinate, from, to; both ends are insulated."),
     ),
     "Material and conditions": (
-        _row("material", "text", "Supplies k and density; `finfin materials` lists them."),
+        _row("material", "text", "Supplies k, density and specific_heat; `finfin materials` lists them."),
         _row("k", k.CONDUCTIVITY, "Thermal conductivity.", "conductivity thermal_conductivity lambda λ k_fin"),
         _row("density", k.DENSITY, "Of the fin, for its mass.", "rho ρ"),
         _row("h", k.FILM, "Heat transfer coefficient.",
@@ -136,6 +136,7 @@ _GROUPS = {
         _row("k_slope", k.PER_KELVIN, "k becomes k(1 + k_slope(T - t_ambient)).", limits=ANY),
         _row("h_exponent", k.NUMBER, "h becomes h |θ/θ_base|^h_exponent.",
              limits=Limits("above -1 (below that a fin has several steady states) and at most 10", -1, 10, True)),
+        _row("h_points", "pairs", "[[distance from base, h], ...], in place of h."),
         _row("generation", k.GENERATION, "Heat released within the fin.", "heat_generation", ANY),
         _row("model", "word", "2d solves across the thickness too. Default: 1d.", words="1d 2d"),
         _row("branches", "branches", "Fins that stand on this fin's tip."),
@@ -213,6 +214,14 @@ _GROUPS = {
         _row("altitude", k.DISTANCE, "In place of pressure, by the standard atmosphere.", "elevation",
              Limits("from -2,000 to 20,000 m", -2000, 20000)),
     ),
+    "In time": (
+        _row("specific_heat", k.HEAT_CAPACITY, "Of the fin; material supplies it.", "cp heat_capacity"),
+        _row("wall_specific_heat", k.HEAT_CAPACITY, "Of the plate or tube. Default: specific_heat."),
+        _row("t_initial", k.TEMPERATURE, "Of all the metal at time 0. Default: t_ambient.", "initial_temperature",
+             _ABSOLUTE),
+        _row("power_steps", "pairs", "[[time, power], ...], each held until the next, in place of power."),
+        _row("period", k.TIME, "After which power_steps repeat."),
+    ),
     "Testing": (
         _row("expect", "expect", "Results that the case must give.", "expected"),
     ),
@@ -224,10 +233,10 @@ SPELLINGS = spellings({name: row.synonyms for name, row in INPUTS.items()})
 
 # Inputs that say the same thing in different ways. One from a flag displaces the others from a file.
 ALTERNATIVES = (
-    ("t_base", "power", "t_source"),
+    ("t_base", "power", "t_source", "power_steps"),
     ("inner_radius", "inner_diameter"),
     ("outer_radius", "outer_diameter"),
-    ("h", "flow"),
+    ("h", "flow", "h_points"),
     ("velocity", "max_velocity", "flow_rate", "fan", "mass_flow"),
     ("wall_area", "wall_width", "tube_length"),
     SPACINGS,
@@ -242,3 +251,19 @@ ALTERNATIVES = (
 
 # An input that is typed in its twin's unit is that twin.
 TWINS = {"interface_resistance": "pad_resistance", "flow_rate": "mass_flow", "source_area": "source_size"}
+
+# What most cases need, which `--help` leads with.
+COMMONEST = (
+    "profile",
+    "height",
+    "thickness",
+    "width",
+    "diameter",
+    "material",
+    "k",
+    "h",
+    "t_base",
+    "power",
+    "t_ambient",
+    "tip",
+)

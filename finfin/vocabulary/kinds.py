@@ -25,6 +25,8 @@ AREA = _kind("an area", "m²", "in²", "25 cm2 or 4 in2", shown="cm²", per_metr
 VOLUME = _kind("a volume", "m³", "in³", "800 cm3 or 50 in3", shown="cm³", per_metre=-1)
 MASS = _kind("a mass", "kg", "lb", "150 g or 0.3 lb", per_metre=-1)
 PITCH = _kind("a length", "m", "in", "2.3 mm or 11 FPI", shown="mm")
+TIME = _kind("a time", "s", "s", "20 ms, 10 s or 2 min")
+ENERGY = _kind("an energy", "J", "Btu", "500 J", per_metre=-1)
 ANGLE = _kind("an angle", "°", "°", "30 deg or 0.5 rad")
 TEMPERATURE = _kind("a temperature", "°C", "°F", "90 C, 194 F or 363.15 K")
 DIFFERENCE = _kind("a temperature difference", "K", "°R", "15 K or 27 F")

@@ -15,6 +15,8 @@ class Material(NamedTuple):
     density: float  # kg/m³
     source: str
     synonyms: tuple[str, ...] = ()
+    specific_heat: float | None = None  # J/kg·K
+    specific_heat_source: str | None = None
 
 
 SOURCES = {
@@ -56,7 +58,29 @@ _ROWS = (
     Material("fr4", 0.343, 1850, "laminates", ("fr4-through",)),
     Material("fr4-in-plane", 1.059, 1850, "laminates"),
 )
-MATERIALS = {row.name: row for row in _ROWS}
+# An alloy that has no specific heat of its own in these sources takes that of its family, or of its base metal.
+_SPECIFIC_HEATS = {
+    "mendeleev": {"aluminium": 897, "copper": 385, "titanium": 523, "nickel": 444, "magnesium": 1023, "silver": 235},
+    "EN 12524": {
+        "aluminium-3003": 880,
+        "aluminium-6061-t6": 880,
+        "aluminium-6063-t5": 880,
+        "aluminium-a380": 880,
+        "brass": 380,
+        "bronze": 380,
+        "carbon-steel": 450,
+        "stainless-304": 460,
+        "stainless-316": 460,
+        "cast-iron": 450,
+        "zamak-3": 380,
+        "nylon": 1600,
+        "polypropylene": 1800,
+        "ptfe": 1000,
+    },
+}
+_SPECIFIC_HEATS["mendeleev"] |= {"aluminium-1050": 897, "aluminium-1100": 897, "magnesium-az91d": 1023}
+_HEATS = {name: (heat, source) for source, heats in _SPECIFIC_HEATS.items() for name, heat in heats.items()}
+MATERIALS = {row.name: Material(*row[:5], *_HEATS.get(row.name, (None, None))) for row in _ROWS}
 _SPELLINGS = spellings({row.name: row.synonyms for row in _ROWS})
 
 # Words that may stand before or after a grade, and the family that the grade must then belong to.

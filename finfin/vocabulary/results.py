@@ -23,6 +23,7 @@ class Output(NamedTuple):
 
 
 _ARRAY, _METAL, _FLOW = ("count", *SPACINGS), ("density", "material"), ("flow",)
+_TRANSIENT = ("`finfin transient`",)
 _WET = ("humidity", "dew_point")
 _CHAIN = ("t_source", *(key for link in (JUNCTION, *LINKS) for key in link.needs if key != "flow"))
 
@@ -74,6 +75,10 @@ _GROUPS = {
         *(Output(link.result, k.RESISTANCE, link.label, needs=link.needs) for link in (JUNCTION, *LINKS)),
         Output("resistance_contact", k.RESISTANCE, "Root contact", needs=("contact_resistance",)),
         Output("resistance_fins", k.RESISTANCE, "Fins and bare wall", needs=(*_CHAIN, "contact_resistance")),
+    ),
+    "In time": (
+        Output("time", k.TIME, "Time", needs=_TRANSIENT),
+        Output("stored_energy", k.ENERGY, "Stored energy", needs=_TRANSIENT),
     ),
     "The flow": (
         Output("h", k.FILM, "Film coefficient", "h", _FLOW),

@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -312,6 +313,23 @@ def single():
     ratio("0.1.0 / now, one closed-form fin in a loop", *np.median(times, axis=0), at_least=2)
 
 
+def transient():
+    fan, chip, still = (str(CASES / f"{name}.yaml") for name in ("fan-sink", "chip-sink", "amplifier"))
+    rows = {"a fin": case_file("metal.yaml", material="steel"), "a sink": chip, "a sink on a fan": fan}
+    rows["a radiating passive sink"] = still
+    one, *times = medians(
+        7,
+        [FINFIN, "solve", fan],
+        *([FINFIN, "transient", each, "--times", "0.1s:1h:200:log"] for each in rows.values()),
+    )
+    for what, own in zip(rows, times, strict=True):
+        ratio(f"200 times of {what} / solve", own, one, at_most=4)
+    pulses = {"power_steps": [[0, 90], [0.3, 0]], "period": 1}
+    for what, case in (("a sink", chip), ("a sink on a fan", fan)):
+        jobs = (partial(finfin.transient, case, **pulses, times=[end]) for end in (1e6, 300))
+        ratio(f"a million pulses / 300, on {what}", *medians(7, *jobs), at_most=1.5)
+
+
 def plane():
     thick = case_file("thick.yaml", profile="trap", tip_thickness=0.004, k=0.016, tip="convective", model="2d")
     ratio(
@@ -323,9 +341,8 @@ def plane():
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    sections = {
-        each.__name__: each for each in (startup, arrays, numerical, spreadsheet, folder, design, sinks, single, plane)
-    }
+    every = (startup, arrays, numerical, spreadsheet, folder, design, sinks, single, transient, plane)
+    sections = {each.__name__: each for each in every}
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(sections)}, streaming; default: all")
     parser.add_argument("--full", action="store_true")
     options = parser.parse_args()

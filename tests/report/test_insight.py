@@ -90,7 +90,7 @@ def test_the_audit_says_what_it_cannot_measure_and_what_matters(cli):
     assert "shade each other" in effects({**DISC, "pitch": 0.01, "rows": 2})["radiation"]["note"]
     assert "radiation" in cli("check case.yaml --h 5 --t-base 400 --format json").results[0]["check"]["verdict"]
     assert "No heat flows" in cli("check case.yaml --t-base 20").out
-    assert cli("check case.yaml --format csv").out.count("\n") == 11
+    assert cli("check case.yaml --format csv").out.count("\n") == 17
 
 
 @pytest.mark.parametrize("name", SHAPES)

@@ -8,6 +8,7 @@ from finfin.cli.safeguards import the_case
 from finfin.report.text.study_pages import audit_page, audit_record
 from finfin.studies import check as study
 from finfin.studies.row_block import block_of
+from finfin.studies.verdicts import Effect
 
 
 def command(options: Options, case: CaseFile = None) -> int:
@@ -19,7 +20,7 @@ def command(options: Options, case: CaseFile = None) -> int:
 
     audit = study.check(the_case(options, case, "check"))
     if options.format in ("csv", "xlsx") and not options.columns:
-        write_rows(options, [study.Effect._fields, *audit.effects])
+        write_rows(options, [Effect._fields, *audit.effects])
         return end_with_warnings(options, (audit.solution, audit.name))
     block = block_of(audit.solution, audit.name)
     block.extra = audit_record(audit)

@@ -21,5 +21,10 @@ def command(
     finfin materials --units us
     """
 
-    records = [row._replace(source=SOURCES[row.source])._asdict() for row in MATERIALS.values()]
+    records = [
+        row._replace(
+            source=SOURCES[row.source], specific_heat_source=SOURCES.get(row.specific_heat_source or "")
+        )._asdict()
+        for row in MATERIALS.values()
+    ]
     write_list(format, materials_page(is_us(units)), "materials", records)

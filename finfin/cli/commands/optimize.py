@@ -11,7 +11,7 @@ from finfin.cli.options import CaseFile, Options, Plot, Ranges, Save
 from finfin.cli.progress import progress
 from finfin.cli.safeguards import the_case
 from finfin.readers import ranges
-from finfin.studies import optimize as study
+from finfin.studies.design import optimize as study
 
 
 def command(

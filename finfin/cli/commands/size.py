@@ -12,8 +12,8 @@ from finfin.cli.progress import progress
 from finfin.cli.safeguards import the_case
 from finfin.errors import InputError
 from finfin.readers import ranges
-from finfin.studies import size as study
-from finfin.studies.search import split_condition
+from finfin.studies.design import size as study
+from finfin.studies.design.search import split_condition
 
 
 def command(

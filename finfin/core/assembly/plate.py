@@ -119,13 +119,14 @@ def _waves(plate: Plate, patches: Sequence[Patch], along: int, across: int) -> t
     )
     z = np.sqrt((lam**2 + _column(plate.plate_lag) + 1e-200)[..., None] + delta[..., None, :] ** 2)
     u, v, w = (each[..., None] for each in _fin_films(plate, lam))
-    tanh, stiffness = np.tanh(z * _column(_column(plate.thickness))), _column(_column(plate.k)) * z
+    depth = z * _column(_column(plate.thickness))
+    tanh, stiffness = np.tanh(depth), _column(_column(plate.k)) * z
     sideways = u + stiffness * tanh
     series = flux * (1 + u * tanh / stiffness) / sideways
     rise: Num = 0.0
     if anywhere(plate.warming > 0):
         low = (..., slice(_STREAM_WAVES[0]), slice(_STREAM_WAVES[1]))
-        passed = v[low] * np.sqrt(1 - tanh[low] ** 2) / sideways[low]
+        passed = v[low] * np.exp(-depth[low]) * (1 + tanh[low]) / sideways[low]
         held = np.swapaxes(w[low] - v[low] ** 2 / sideways[low], -1, -2)
         held[..., 0, 0] = w[..., 0, 0] - v[..., 0, 0] * (v[..., 0, 0] / sideways[..., 0, 0])
         march = _column(_column(_column(plate.warming))) * _integrator()

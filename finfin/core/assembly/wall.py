@@ -12,6 +12,7 @@ from finfin.core.fin.members import shape_of
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.fin.profiles.row import inner_radius
 from finfin.core.fin.shapes.base import Shape
+from finfin.core.fin.varying_h import mean_h
 from finfin.core.numbers import Num, or_else, where
 from finfin.core.remarks import refuse
 
@@ -182,4 +183,6 @@ def site_of(case: Case) -> Site:
         refuse(height <= 0, "overall_height", text, plate=case.wall_thickness)
         case = case.but(height=height)
     shape = shape_of(case)
+    if case.h_points is not None:
+        case = case.but(h=mean_h(case.h_points, shape.height))
     return Site(case, shape, wall_of(case, shape) if is_array(case.given) else NO_WALL)

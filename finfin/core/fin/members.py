@@ -13,11 +13,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from finfin.core.case import Case
+from finfin.core.case import Case, Points
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.fin.shapes.base import Faces, Shape
 from finfin.core.fin.shapes.constant import Constant
 from finfin.core.fin.surface import Surface
+from finfin.core.fin.varying_h import h_at
 from finfin.core.fluids.moist_air import is_humid
 from finfin.core.numbers import TINY_H, Num, anywhere, nonzero, or_else
 from finfin.core.remarks import refuse
@@ -54,6 +55,27 @@ class Member:
         if self.h is self.h_back is self.h_edges:
             return self.h * faces.total()
         return self.h * faces.front + self.h_back * faces.back + self.h_edges * faces.edges
+
+    @property
+    def h_points(self) -> Points | None:
+        """If h varies along this member. `h` is then its mean."""
+        return self.case.h_points if self.role == "real" else None
+
+    def film_along(self, faces: Faces, t: Num, plain: bool = False) -> Num:
+        """As `film_of`, for faces that lie at t."""
+        if self.h_points is None:
+            return self.film_of(faces)
+        h = np.maximum(h_at(self.h_points, self.shape.distance(t, plain)), TINY_H)
+        return h * (faces.front + faces.edges) + or_else(self.case.h_back, h) * faces.back
+
+    def knots(self, plain: bool = False) -> Num:
+        """Values of t between which both the shape and h are smooth."""
+        shape = self.shape
+        own = shape.plain_knots() if plain else shape.knots()
+        if self.h_points is None:
+            return own
+        inside = np.array([x for x, _ in self.h_points if 0 < x < shape.height * (1 - 1e-12)])
+        return np.union1d(own, (shape.plain_locate if plain else shape.locate)(inside))
 
     def emission_of(self, faces: Faces, emissivity: tuple[Num, Num]) -> Num:
         """The same, times the emissivity of the faces and of the edges. With h_back = 0 the back is insulated."""
@@ -140,7 +162,7 @@ def has_closed_form(case: Case) -> bool:
         profile = PROFILES[part.profile]
         if not profile.exact or (profile.sloping and (part.slant or part.edges)):
             return False
-    return case.model != "2d" and is_linear(case)
+    return case.model != "2d" and case.h_points is None and is_linear(case)
 
 
 def shape_of(case: Case) -> Shape:
@@ -173,6 +195,8 @@ def members_of(case: Case, h: Num, h_edges: Num = None, h_tip: Num = None, trunk
         held = or_else(part.t_tip, case.t_ambient) - case.t_ambient if tip in HELD_TIPS else None
         member = Member(part, shape, parent, count, copies, front, or_else(part.h_back, front), edge, cooled, held)
         members.append(member)
+        if part.h_points is not None:  # what lies past the tip takes the h that is there
+            member = member.but(h=(last := nonzero(end, TINY_H)), h_back=or_else(part.h_back, last), h_edges=last)
         if tip == "corrected":
             members.append(member.but(shape=shape.extension(), parent=index, count=1.0, role="corrected"))
         elif tip == "infinite":

@@ -51,7 +51,7 @@ def _input_schema(row: Input) -> dict[str, Any]:
         "interval": {"anyOf": [items({"type": ["number", "string"]}, 3), {"type": "string"}]},
         "couple": {"anyOf": [items(quantity, 2), {"type": "string"}]},
         "sources": {"type": "array", "items": {"type": "object", "required": ["power"]}, "minItems": 1},
-        "pairs": {"type": "array", "items": items(quantity, 2), "minItems": 2},
+        "pairs": {"type": "array", "items": items(quantity, 2), "minItems": 2 - (row.name == "power_steps")},
         "branches": {"type": "array", "items": {"$ref": "#/definitions/case"}},
         "expect": {"type": "object", "properties": dict.fromkeys(RESULTS, expected), "additionalProperties": False},
     }

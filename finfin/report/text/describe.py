@@ -38,6 +38,8 @@ _MEANINGS = {
     "wall_width": "across the fins",
     "velocity": "of the approaching stream",
     "fan": "flow, pressure",
+    "h_points": "distance from the base, h",
+    "power_steps": "time, power",
     "source_size": "along the fins, across",
     "source_at": "its centre: along the fins, across",
     "gap": "between the roots",
@@ -140,7 +142,7 @@ def _assumptions(solution: Solution) -> Iterator[str]:
     constant = [
         name
         for name, key in (("k", "k_slope"), ("h" + " on each surface" * bool(case.flow), "h_exponent"))
-        if not given(key)
+        if not given(key) and not (name == "h" and case.h_points)
     ]
     if constant:
         yield "uniform " + " and ".join(constant)

@@ -74,7 +74,7 @@ def _numerical(solution: Solution) -> list[Item]:
         method = "Quadratic finite elements, graded into the corners, with the mesh doubled until the heat settles."
     else:
         k = "k (1 + k_slope θ)" if case.k_slope else "k"
-        loss = "h |θ/θ_base|^h_exponent P θ" if case.h_exponent else "h P θ"
+        loss = "h |θ/θ_base|^h_exponent P θ" if case.h_exponent else "h(s) P θ" if case.h_points else "h P θ"
         loss += " + ε σ P (T⁴ − T_surroundings⁴)" * bool(case.emissivity) + " − generation A" * bool(case.generation)
         lines = [f"d/ds({k} A dθ/ds) = {loss}"]
         lines += ["  − h P (h_fg/c_p) max(w_air − w_sat(T), 0)"] * is_humid(case)
@@ -105,7 +105,7 @@ def _performance(solution: Solution, watts: str) -> list[str]:
         plain = (
             is_linear(solution.case)
             and len(solution.members) == 0
-            and not {"h_back", "h_tip", "flow"} & {*solution.case.given}
+            and not {"h_back", "h_tip", "flow", "h_points"} & {*solution.case.given}
         )
         numbers = f"{n(assembly.h)} × {n(values['surface_area'])} × {n(root.theta_root)}" if plain else ""
         lines += step(

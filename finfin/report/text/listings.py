@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.flows import FLOWS
-from finfin.report.formatting import Units, trimmed
+from finfin.report.formatting import UNDEFINED, Units, trimmed
 from finfin.report.text.page import Heading, Item, Paragraph, Table
 from finfin.vocabulary import kinds
 from finfin.vocabulary.materials import FINISHES, MATERIALS, SOURCES
@@ -36,15 +36,28 @@ def materials_page(us: bool = False) -> list[Item]:
             row.name,
             trimmed(units.convert(row.k, kinds.CONDUCTIVITY), 4),
             trimmed(units.convert(row.density, kinds.DENSITY), 4),
-            row.source,
+            UNDEFINED
+            if row.specific_heat is None
+            else trimmed(units.convert(row.specific_heat, kinds.HEAT_CAPACITY), 4),
+            "; ".join(dict.fromkeys(filter(None, (row.source, row.specific_heat_source)))),
             ", ".join(row.synonyms),
         )
         for row in MATERIALS.values()
     ]
-    headings = ("Material", units.heading("k"), units.heading("density"), "Source", "Also called")
+    headings = (
+        "Material",
+        units.heading("k"),
+        units.heading("density"),
+        f"c ({units.symbol(kinds.HEAT_CAPACITY)})",
+        "Source",
+        "Also called",
+    )
     return [
-        Table(headings, rows, "lrrlw"),
-        Paragraph("Typical values near room temperature. Temper and purity can move k by a tenth or more."),
+        Table(headings, rows, "lrrrww"),
+        Paragraph(
+            "Typical values near room temperature. Temper and purity can move k by a tenth or more. "
+            "A second source is that of the specific heat, c, which for an alloy is its family's or its base metal's."
+        ),
         Table(("Source", "Where"), list(SOURCES.items()), "lw"),
         Table(
             ("Finish", "Emissivity", "Source"),

@@ -12,16 +12,18 @@ from finfin.report.formatting import UNDEFINED, Units, label_of
 from finfin.report.text.describe import input_text
 from finfin.report.text.detail import title_of
 from finfin.report.text.page import Heading, Item, Paragraph, Table
-from finfin.studies.quantities import input_of, is_sink
+from finfin.studies.design.sums import kind_of_sum, sum_of
+from finfin.studies.quantities import input_of, is_sink, whole_heat
 from finfin.studies.row_block import Block
-from finfin.studies.sums import kind_of_sum, sum_of
+from finfin.vocabulary import kinds
 from finfin.vocabulary.inputs import INPUTS
 from finfin.vocabulary.results import RESULTS
 
 if TYPE_CHECKING:
     from finfin.studies.chart import Chart
     from finfin.studies.check import Audit
-    from finfin.studies.search import Design
+    from finfin.studies.design.search import Design
+    from finfin.studies.transient import History
 
 
 def common_conditions(block: Block, us: bool, textbook: bool) -> list[Item]:
@@ -34,7 +36,7 @@ def common_conditions(block: Block, us: bool, textbook: bool) -> list[Item]:
         if (
             given
             and shared
-            and key not in ("profile", "branches", "points", "fan", "sources")
+            and key not in ("profile", "branches", "points", "fan", "sources", "h_points")
             and all(each == given[0] for each in given)
         ):
             words.append(f"{key} {input_text(key, given[0], Units(us))}")
@@ -101,6 +103,7 @@ def audit_record(audit: Audit) -> dict[str, Any]:
             "measure": audit.measure,
             "effects": [each._asdict() for each in audit.effects],
             "verdict": audit.verdict,
+            "time_constant": audit.time_constant,
         }
     }
 
@@ -135,6 +138,38 @@ def audit_page(audit: Audit, us: bool) -> list[Item]:
         )
         table = Table(("Effect", "Change", "Note"), rows, "wrw")
     return [Heading(title_of(solution, audit.name), 1), Paragraph(lead), table, Paragraph(audit.verdict)]
+
+
+def history_record(history: History) -> dict[str, Any]:
+    constant, (time, peak) = history.model.time_constant, history.peak
+    return {
+        "time_constant": constant if math.isfinite(constant) else None,
+        "peak": {"result": history.model.hottest, "time": time, "value": peak},
+        "limits": [limit._asdict() for limit in history.limits],
+    }
+
+
+def history_page(history: History, us: bool) -> list[Item]:
+    model, units, (time, peak) = history.model, Units(us, history.solution.per_metre), history.peak
+    name = model.hottest
+    rows = [("Time constant", units.show("time", model.time_constant), "of the slowest change")]
+    if model.powered or name != "t_base":
+        rows.append(
+            (f"Peak {label_of(name).lower()}", units.show(name, peak), f"at {units.given(time, kinds.TIME, 4)}")
+        )
+    for limit in history.limits:
+        when = "not reached" if limit.time is None else f"passed at {units.given(limit.time, kinds.TIME, 4)}"
+        rows.append((f"Limit on the {label_of(limit.result).lower()}", units.show(limit.result, limit.value), when))
+    if model.steady is None:
+        rows.append(("Steady state", "none", "nothing carries this heat away"))
+    else:
+        name = name if model.powered else whole_heat(model.steady)
+        at = f"at {units.given(model.schedule.typical, kinds.POWER, 4)}" if model.powered else ""
+        rows.append((f"Steady {label_of(name).lower()}", units.show(name, model.steady.values[name]), at))
+    return [
+        Heading(title_of(history.solution, history.name) + ", in time", 1),
+        Table(("", "", ""), rows, "lrw", headed=False),
+    ]
 
 
 def chart_page(chart: Chart) -> list[Item]:

@@ -105,6 +105,8 @@ class SummaryWriter:
             per_metre[part.rows] = part.solution.per_metre
         units = (Units(self.us), Units(self.us, True))
         pairs = zip(numbers[rows].tolist(), per_metre[rows].tolist(), strict=True)
+        if name == "time":
+            return [units[0].given(value, RESULTS[name].kind) for value, _ in pairs]
         if name in INPUTS and (name not in RESULTS or name in block.varied):
             return [UNDEFINED if math.isnan(value) else input_text(name, value, units[per]) for value, per in pairs]
         like = name if is_numeric(name) else "gap" if name.startswith("distance") else "t_tip"

@@ -99,7 +99,7 @@ class NumericalFin:
             member = self._long_enough(member, surface)
         # A corrected tip stands for the real one, which no neighbour shades.
         emissivity = (self.emissivity[1],) * 2 if member.role == "corrected" else self.emissivity
-        mesh = Mesh(member, emissivity, member.shape.knots(), rule())
+        mesh = Mesh(member, emissivity, member.knots(), rule())
         mesh = mesh.resolved(radiative, self.linear and member.parent < 0 and not member.shape.sharp)
         slope, theta = or_else(member.case.k_slope, 0.0), surface.theta_base
         refuse(
@@ -119,8 +119,9 @@ class NumericalFin:
         convected += member.tip_film * surface.convection(theta_tip)[0]
         latent, at_tip = (surface.condensation(each)[0] for each in (theta, theta_tip))
         emission = self._root_emission(member)
-        if member.shape.cusp and member.film + emission > NEGLIGIBLE:
-            theta_tip = surface.equilibrium(member.film, emission)
+        film = member.film_along(member.shape.perimeter, np.float64(1)) if member.shape.cusp else 0.0
+        if member.shape.cusp and film + emission > 1e-12 * member.film + NEGLIGIBLE:
+            theta_tip = surface.equilibrium(film, emission)
         elif member.theta_tip is not None and not member.shape.sharp:
             theta_tip = member.theta_tip
         whole = (mesh.total(mesh.film) + member.tip_film, mesh.total(mesh.emission) + mesh.tip_emission)

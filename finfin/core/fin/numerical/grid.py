@@ -29,7 +29,7 @@ _STEPS = 25
 
 def suits_a_grid(case: Case) -> bool:
     """Whether a case that has no closed form can be solved on whole arrays."""
-    if case.branches or case.model == "2d" or case.tip not in ("adiabatic", "convective"):
+    if case.branches or case.h_points or case.model == "2d" or case.tip not in ("adiabatic", "convective"):
         return False
     searched = case.t_base is None and case.generation is not None  # that search needs a bracket
     return PROFILES[case.profile].arrays and len(case.points or ()) <= _MOST_KNOTS and not searched

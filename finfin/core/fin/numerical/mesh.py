@@ -30,7 +30,7 @@ class Mesh:
         faces = track.faces.times(widths)
         self.resistance = track.resistance * widths / member.case.k
         self.area, self.metal = faces.total(), track.metal * widths
-        self.film = member.film_of(faces)
+        self.film = member.film_along(faces, self.t)
         self.emission = member.emission_of(faces, emissivity)
         self.tip_emission = emissivity[1] * member.cooled_tip_area
         self.generation = or_else(member.case.generation, 0.0) if member.role != "corrected" else 0.0

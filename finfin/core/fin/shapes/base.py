@@ -85,6 +85,10 @@ class Shape(ABC):
         """t at a distance from the root."""
         return distance / self.height
 
+    def distance(self, t: Num, plain: bool = False) -> Num:
+        """From the root: the inverse of `locate`, or of `plain_locate`."""
+        return t * self.height
+
     def widest(self) -> Num:
         """The greatest thickness."""
         return 2 * np.maximum(self.half_thickness(0 * self.height), self.half_thickness(self.height))

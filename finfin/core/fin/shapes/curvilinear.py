@@ -145,5 +145,9 @@ class Curvilinear(Shape):
             part = np.clip(part - miss * _PANELS / self._speed((panel + part) / _PANELS), 0, 1)
         return (panel + part) / _PANELS
 
+    def distance(self, t: Num, plain: bool = False) -> Num:
+        panel = np.minimum((t * _PANELS).astype(int), _PANELS - 1)
+        return self._distances[panel] + rule().integral_to(self._speeds[panel], t * _PANELS - panel)
+
     def half_thickness(self, distance: Num) -> Num:
         return self._factors(self.locate(distance), 0.5, 0.5)[1].reshape(np.shape(distance)) / 2

@@ -100,6 +100,10 @@ class PowerLaw(ExactShape):
     def locate(self, distance: Num) -> Num:
         return np.minimum(self._log_distance(distance) / self._followed()[0], 1)
 
+    def distance(self, t: Num, plain: bool = False) -> Num:
+        log = 2 * np.log1p(-t) if plain and self.reach == gardner.APEX else self._followed()[0] * t
+        return self.height * np.expm1(log) / np.expm1(self.reach)
+
     def track(self, t: Num) -> Track:
         reach, factored = self._followed()
         return self._track(reach * t, self.apex * abs(reach), factored)

@@ -20,9 +20,9 @@ from finfin.core.remarks import caution
 from finfin.errors import InputError, TargetError
 from finfin.readers.draft import Draft
 from finfin.readers.expectations import amount, expectation
-from finfin.studies.search import Design, Search, described, split_condition, true_zero
+from finfin.studies.design.search import Design, Search, described, split_condition, true_zero
+from finfin.studies.design.sums import kind_of_sum, quantity_named
 from finfin.studies.solving import Advance
-from finfin.studies.sums import kind_of_sum, quantity_named
 from finfin.vocabulary.names import listed
 
 _INSIDE = 2e-9  # SLSQP aims this far within each limit, so that its rounding does not cross it

@@ -18,9 +18,9 @@ from finfin.errors import InputError
 from finfin.readers import values
 from finfin.readers.checking import check_draft
 from finfin.readers.draft import Draft, merge
+from finfin.studies.design.sums import kind_of_sum, quantity_named, sum_of
 from finfin.studies.quantities import input_of, whole_heat
 from finfin.studies.solving import Advance, solve_draft, solve_what_can_be
-from finfin.studies.sums import kind_of_sum, quantity_named, sum_of
 from finfin.vocabulary import kinds
 from finfin.vocabulary.comparisons import comparison
 from finfin.vocabulary.inputs import INPUTS

@@ -11,9 +11,9 @@ from finfin.errors import InputError, TargetError
 from finfin.readers.checking import check_draft
 from finfin.readers.draft import Draft
 from finfin.readers.expectations import amount
-from finfin.studies.search import Design, Search, described
+from finfin.studies.design.search import Design, Search, described
+from finfin.studies.design.sums import kind_of_sum
 from finfin.studies.solving import Advance
-from finfin.studies.sums import kind_of_sum
 from finfin.vocabulary import kinds
 
 _MORE_IS_BETTER = ("heat_rate", "total_heat_rate", "effectiveness", "overall_effectiveness")

@@ -1,0 +1,68 @@
+"""finfin transient"""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Annotated
+
+import numpy as np
+import typer
+
+from finfin.cli.drawing import check_plot, on_a_page
+from finfin.cli.emit import Run, chosen_columns, emit
+from finfin.cli.options import CaseFile, Options, Plot
+from finfin.cli.safeguards import the_case
+from finfin.errors import InputError
+from finfin.report.data.spice import subcircuit
+from finfin.report.files import replacing
+from finfin.report.pictures.histories import plot_history
+from finfin.report.text.detail import title_of
+from finfin.report.text.study_pages import history_page, history_record
+from finfin.studies import transient as study
+from finfin.studies.row_block import Block, Part
+
+_SHOWN = ("time", "t_junction", "t_source", "t_base", "t_tip", "heat_rate", "total_heat_rate")
+
+
+def command(
+    options: Options,
+    case: CaseFile = None,
+    times: Annotated[
+        str | None, typer.Option("--times", metavar="TIMES", help="A list like 1s,10s,2min, or LOW:HIGH:N[:log].")
+    ] = None,
+    plot: Plot = None,
+    spice: Annotated[
+        str | None, typer.Option("--spice", metavar="FILE", help="Write a Foster network for a circuit simulator.")
+    ] = None,
+) -> int:
+    """Follow a fin or a sink in time, after a step or through pulses.
+
+    finfin transient case.yaml --material copper --times 1s,10s,2min
+    finfin transient case.yaml --material 6061 --power 300 --times 0:10min:21 --spice fin.cir
+    """
+    if times is None:
+        raise InputError(
+            "transient needs the times to report. Add --times, like --times 1s,10s,2min or --times 0:10min:21."
+        )
+    check_plot(plot)
+    chosen_columns(options, (), 0)
+    history = study.transient(the_case(options, case, "transient", plot, spice), study.times_of(times))
+    solution, size, above = history.solution, len(history.solution.values["time"]), history_page(history, options.us)
+    if spice is not None:
+        network, power = study.step_network(history)
+        with replacing(spice) as stream:
+            stream.write(
+                subcircuit(network, history.name, history.model.hottest, f"{power:.4g} W{'/m' * solution.per_metre}")
+            )
+    draw = partial(plot_history, history=history, title=title_of(solution, history.name), us=options.us)
+    if plot is not None:
+        draw(plot)
+    above += on_a_page(options, draw)
+    block = Block(size, lambda _: "", [history.name] * size)
+    block.parts.append(Part(np.arange(size), solution))
+    block.extra = history_record(history)
+    shown = [name for name in _SHOWN if name in solution.values]
+    usual = (
+        shown if options.for_people else ["name", *shown, "stored_energy", "per_metre", "method", "warnings", "error"]
+    )
+    return emit(options, Run(lambda _: [block], solution.case.given, size, above=above, usual=usual))

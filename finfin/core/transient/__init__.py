@@ -1,0 +1,1 @@
+"""A fin, a tree or an array in time."""

@@ -1,0 +1,183 @@
+"""A case's results in time."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from finfin.core.assembly.array import Assembly
+from finfin.core.assembly.links import JUNCTION, Chain
+from finfin.core.assembly.sources import is_localised
+from finfin.core.assembly.wall import site_of
+from finfin.core.balance import cooling_at
+from finfin.core.case import Case
+from finfin.core.flows import flow_of
+from finfin.core.fluids.moist_air import is_humid
+from finfin.core.numbers import KELVIN, Num, or_else
+from finfin.core.performance import is_unbounded
+from finfin.core.remarks import RefusalError, refuse
+from finfin.core.solution import Solution
+from finfin.core.solve import solve
+from finfin.core.transient.body import Body
+from finfin.core.transient.marching import by_modes, by_steps
+from finfin.core.transient.network import Network
+from finfin.core.transient.schedule import Schedule
+from finfin.core.transient.spreading import spreading_in_time
+from finfin.core.values import Values
+
+_HOTTEST = 4000.0  # K over the ambient, up to which a flow is worked out
+
+
+def _refuse_unsuited(case: Case) -> None:
+    refuse(case.model == "2d", "model", "transient is for one-dimensional fins. Use model: 1d.")
+    text = "transient is for one-dimensional fins, which a continuous sheet is not. Use a radial-rect of the same area."
+    refuse(case.profile == "continuous", "profile", text)
+    text = "in time, a source smaller than its plate needs its power. Give power or power_steps."
+    refuse(case.t_source is not None and is_localised(case), "t_source", text)
+    text = "in time, a stream that dries is not covered. Leave the humidity out, or give h."
+    refuse(is_humid(case) and case.flow is not None and flow_of(case).warms(case), "flow", text)
+
+
+class Transient:
+    """One row of a case, each of whose members has a density and a specific heat."""
+
+    def __init__(self, case: Case, times: Num | None = None) -> None:
+        """It resolves the earliest of the `times`, or without them a thousandth of the time constant."""
+        _refuse_unsuited(case)
+        self.case, self.schedule = case, Schedule.of(case)
+        self.powered = case.t_base is None and case.t_source is None
+        self.steady: Solution | None = None
+        with np.errstate(all="ignore"):
+            assembly, self.chain, self.theta = self._typical()
+            self.initial = or_else(case.t_initial, case.t_ambient) - case.t_ambient
+            self.longest = 1e9 if times is None else max(times.max(), 1e-9)
+            span = self._span()
+            self._build(assembly, span, np.inf)
+            wanted = [
+                self.time_constant / 1000,
+                *self.schedule.spans / 10,
+                *([] if times is None else times[times > 0]),
+            ]
+            self._build(assembly, span, min(*wanted, self.longest))
+
+    def _at(self, power: float) -> Case:
+        return (
+            self.case
+            if self.case.power_steps is None
+            else self.case.but(power_steps=None, period=None, power=np.float64(power))
+        )
+
+    def _typical(self) -> tuple[Assembly, Chain, float]:
+        """The assembly, its chain and its wall temperature in the steady state that the load tends to."""
+        case = self._at(self.schedule.typical)
+        site = site_of(case)
+        try:
+            self.steady = solve(case)
+        except RefusalError as error:
+            if "no steady state" not in error.remark.template:
+                raise
+        known = self.steady or solve(case.but(t_base=case.t_ambient + 50, power=None, t_source=None))
+        assert known.balance is not None
+        theta = float(known.balance.load.theta)
+        return Assembly(site, cooling_at(site, np.float64(theta))), known.balance.chain, theta
+
+    def _span(self) -> tuple[float, float]:
+        """Bounds on the wall's temperature. Cooling grows at least in proportion to it."""
+        case, powers = self.case, self.schedule.powers
+        reached = [0.0, self.initial, self.theta, or_else(case.t_surroundings, case.t_ambient) - case.t_ambient]
+        reached += list(self.theta * powers / self.schedule.typical) if self.powered and self.schedule.typical else []
+        reached += [or_else(case.t_source, case.t_ambient) - case.t_ambient]
+        return max(1.3 * min(reached) - 1e-3, 1 - KELVIN - case.t_ambient), min(1.3 * max(reached) + 1e-3, _HOTTEST)
+
+    def _build(self, assembly: Assembly, span: tuple[float, float], shortest: float) -> None:
+        self.network = network = Network(Body(assembly, shortest), self.theta, span)
+        self.start = np.full(network.body.size, self.initial)
+        self.start[list(network.fixed)] = list(network.fixed.values())
+        self.modes = network.modes(np.full(network.body.size, self.theta), self.longest)
+        if not network.is_linear and self.steady is not None:  # about the steady state, where the fin is cooler
+            typical = np.where(np.isin(np.arange(len(self.start)), network.free), self.theta, self.start)
+            for _ in range(8):
+                gains = network.gains(typical, self.schedule.typical * self.powered)[network.free]
+                typical[network.free] += np.linalg.solve(network.stiffness(typical), gains)
+            self.modes = network.modes(typical, self.longest) if np.isfinite(typical).all() else self.modes
+        slowest = self.modes.rates.min()
+        self.time_constant = float(1 / slowest) if self.steady is not None and slowest > 1e-200 else np.inf
+
+    @property
+    def hottest(self) -> str:
+        """The name of the temperature that a design is judged by."""
+        junction = any(rise is not None for rise in self.chain.junctions())
+        return "t_junction" if junction else "t_source" if self.network.body.assembly.site.is_array else "t_base"
+
+    def _sources(self, theta: Num, times: Num, total: Num) -> Values:
+        chain, ambient = self.chain, self.case.t_ambient
+        power = self.schedule.at(times) if self.powered else total
+        if self.case.t_source is not None:
+            surfaces = [self.case.t_source + 0 * times]
+        elif not self.powered:  # behind a held wall, the links are taken to store nothing
+            surfaces = [self.case.t_base + total * rise for rise in chain.rises]
+        else:
+            stored = ("resistance_plate", "resistance_spreading", JUNCTION.result)
+            direct = np.array(
+                [sum(step.value for link, step in own.items() if link.result not in stored) for own in chain.steps]
+            )
+            rises = theta[:, self.network.body.back, None] + power[:, None] * direct
+            if chain.plate is not None:
+                rises = rises + spreading_in_time(self.case, chain, self.time_constant, self.schedule, times)
+            surfaces = list(ambient + rises.T)
+        values: Values = {"total_heat_rate": total, "t_source": np.max(surfaces, axis=0)}
+        if junctions := [
+            t + power * own[JUNCTION].value for t, own in zip(surfaces, chain.steps, strict=True) if JUNCTION in own
+        ]:
+            values["t_junction"] = np.max(junctions, axis=0)
+        return values
+
+    @np.errstate(all="ignore")
+    def at(self, times: Num) -> Values:
+        network, case = self.network, self.case
+        body, schedule = network.body, self.schedule
+        if network.is_linear:
+            theta = by_modes(network, self.modes, self.start, schedule, times)
+        else:
+            theta = by_steps(
+                network, self.modes, self.start, schedule, times, max(abs(self.theta), abs(self.initial), 1e-6)
+            )
+        theta[times == 0] = self.start
+        self._refuse_unphysical(theta)
+        heat, total = network.heats(theta, schedule.at(times))
+        if self.powered and not body.assembly.site.is_array:
+            heat = schedule.at(times)
+        elif not self.powered:  # at the instant of a step in temperature, the heat has no finite value
+            sudden = (times == 0) & (body.fins[0].nodes[0] in network.fixed)
+            heat, total = np.where(sudden, np.nan, heat), np.where(sudden, np.nan, total)
+        trunk = body.assembly.fin.members[0]
+        tip = theta[:, body.fins[is_unbounded(case)].nodes[-1]]
+        if trunk.shape.cusp and self.steady is not None:  # it has no metal, so it is always as it ends
+            tip = np.where(times > 0, self.steady.values["t_tip"] - case.t_ambient, tip)
+        values: Values = {
+            "time": times,
+            "t_base": case.t_ambient + theta[:, 0],
+            "t_tip": case.t_ambient + tip,
+            "heat_rate": heat,
+            "stored_energy": (theta - self.initial) @ body.capacity * (times > 0),
+        }
+        return values | self._sources(theta, times, total) if body.assembly.site.is_array else values
+
+    def _refuse_unphysical(self, theta: Num) -> None:
+        case, key = self.case, "power" if self.case.power_steps is None else "power_steps"
+        refuse(
+            theta.min() < -(case.t_ambient + KELVIN),
+            key,
+            "it takes the metal below absolute zero. Check its size and its sign.",
+        )
+        text = "k falls to zero within this history. Use a smaller slope; it is per kelvin."
+        refuse(
+            any((1 + piece.k_slope * theta[:, piece.nodes]).min() <= 0 for piece in self.network.body.pieces),
+            "k_slope",
+            text,
+        )
+        if is_humid(case):
+            refuse(
+                theta.min() + case.t_ambient < 0,
+                "t_initial",
+                "the metal is below 0 °C in humid air, and finfin has no model of frost.",
+            )
