@@ -17,9 +17,13 @@ from finfin.errors import InputError, TargetError
 def _unknown_flag(error: Any) -> str:
     """Typer's own guesses go by spelling alone, and would offer another input."""
     from finfin.vocabulary.hints import advice
+    from finfin.vocabulary.inputs import INPUTS
     from finfin.vocabulary.names import fold, nearest
 
     flags = {fold(flag): flag for each in error.ctx.command.params for flag in each.opts if flag.startswith("--")}
+    listed = {fold(name): name for name in INPUTS if fold(name) not in flags}.get(fold(error.option_name))
+    if listed and "profile" in flags:
+        return f"No such option: {error.option_name}. Write {listed} in a case file"
     hint, match = advice(error.option_name) if "profile" in flags else "", nearest(error.option_name, flags)
     if not hint or hint.startswith(("Did you", "`finfin")):
         hint = f"Did you mean {match}?" if match else hint

@@ -43,7 +43,7 @@ def _plane_conflicts(case: Mapping[str, Any], profile: Profile) -> Iterator[tupl
 
 
 def _source_conflicts(case: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    for key in ("t_base", "power", "t_source", "power_steps"):
+    for key in ("t_base", "power", "t_source"):
         if key in case:
             yield key, "sources fix the load already. Change their own powers, or remove them."
     for key in ("source_area", "source_size", "source_at"):

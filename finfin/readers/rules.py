@@ -51,6 +51,12 @@ def is_lengthwise(profile: Profile, given: Collection[str]) -> bool:
     return profile.family == "straight" and not placed and any(key in given for key in _TUBE)
 
 
+def _without_a_flow(key: str, profile: Profile) -> tuple[str, str]:
+    names = [row.name for row in FLOWS if profile.name in row.profiles and key in row.speeds + row.takes]
+    flow = f"flow: {listed(names, 'or')}" if names else "flow"
+    return "h", f"it matters only when h comes from the flow. Give {flow} in place of h, or remove it."
+
+
 def _unused_in_grid(key: str, profile: Profile, flow: str | None, given: Collection[str]) -> tuple[str, str] | None:
     if profile.family == "spine" and key in ("rows", "layout"):
         return None
@@ -63,7 +69,7 @@ def _unused_in_grid(key: str, profile: Profile, flow: str | None, given: Collect
             None if banked else ("flow", f"finfin has no sound model for a bank of tubes with flow: {flow}. Solve one.")
         )
     if flow is None:
-        return "h", "it matters only when h comes from the flow. Give flow in place of h, or remove it."
+        return _without_a_flow(key, profile)
     return None if row is None or key in row.takes else ("flow", f"flow: {flow} does not use it. Remove it.")
 
 
@@ -110,7 +116,7 @@ def unused(key: str, words: Mapping[str, Any], given: Collection[str]) -> tuple[
         return None
     if key != "flow" and INPUTS[key].group == INPUTS["flow"].group:
         if flow is None:
-            return "h", "it matters only when h comes from the flow. Give flow in place of h, or remove it."
+            return _without_a_flow(key, profile)
         row = flow_for(flow, profile.name) or flows_named(flow)[0]
         if key in _OF_SOME_FLOWS and key not in row.speeds + row.takes:
             takes = f"; it takes {listed(row.speeds, 'or')}" if row.speeds else ""

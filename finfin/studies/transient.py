@@ -117,7 +117,9 @@ def transient(draft: Draft, times: Num) -> History:
         values |= {name: steady.values[name] for name in ("mass", "infinite_height") if name in steady.values}
     for limit in limits:
         text = "{result} passes its limit of {value:.4g} °C at {time:.4g} s."
-        cautions += caution("over-limit", first & (limit.time is not None), text, **limit._asdict())
+        past = times >= or_else(limit.time, np.inf)
+        row = np.arange(len(times)) == np.argmin(np.where(past, times, np.inf))
+        cautions += caution("over-limit", past & row, text, **limit._asdict())
     solution = Solution(
         checked.case,
         "numerical",
@@ -151,8 +153,9 @@ def step_network(history: History) -> tuple[Foster, float]:
     if or_else(case.t_surroundings, case.t_ambient) != case.t_ambient:
         raise InputError("--spice: a Foster network has one ambient. Leave t_surroundings out.")
     power = float(model.steady.values[whole_heat(model.steady)]) or 1.0
-    load = {} if case.sources and model.powered else {"power": np.float64(power)}
-    stepped = Transient(case.but(t_base=None, t_source=None, power_steps=None, period=None, t_initial=None, **load))
+    stepped = Transient(
+        case.but(t_base=None, t_source=None, power_steps=None, period=None, t_initial=None, power=np.float64(power))
+    )
     times = stepped.time_constant * np.geomspace(1e-4, 25, 160)
     rise = cast(Mapping[str, Num], stepped.at(times))[stepped.hottest] - case.t_ambient
     if not np.all(rise / power > 0) or (network := foster_of(times, rise / power)).error > 0.01:

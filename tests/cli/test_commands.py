@@ -200,3 +200,12 @@ class TestAsAProcess:
         imported = process(*arguments.split(), env={"PYTHONPROFILEIMPORTTIME": "1"}).stderr.decode()
         assert re.search(r"\| +typer\n", imported)
         assert not re.search(rf"\| +({unwanted}|matplotlib|pydantic)\n", imported)
+
+
+@pytest.mark.parametrize(
+    ("flags", "cure"),
+    [("--power-steps 0,5", "Write power_steps in a case file"), ("--velocity 2", "Give flow: ducted or open in place")],
+)
+def test_a_refusal_names_the_very_thing_to_write(cli, flags, cure):
+    run = cli(f"solve case.yaml {flags}")
+    assert (run.code, cure in run.err) == (2, True), run.err

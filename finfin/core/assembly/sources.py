@@ -16,7 +16,8 @@ from finfin.core.remarks import refuse
 
 
 def total_power(case: Case) -> Num | None:
-    return np.float64(sum(source.power for source in case.sources)) if case.sources else case.power
+    summed = case.power is None and case.sources
+    return np.float64(sum(source.power for source in case.sources)) if summed else case.power
 
 
 def is_localised(case: Case) -> bool:

@@ -34,7 +34,10 @@ def _refuse_unsuited(case: Case) -> None:
     text = "in time, a source smaller than its plate needs its power. Give power or power_steps."
     refuse(case.t_source is not None and is_localised(case), "t_source", text)
     text = "in time, a stream that dries is not covered. Leave the humidity out, or give h."
-    refuse(is_humid(case) and case.flow is not None and flow_of(case).warms(case), "flow", text)
+    warms = case.flow is not None and flow_of(case).warms(case)
+    refuse(warms and is_humid(case), "flow", text)
+    text = "in time, it is not covered in a stream that warms. Remove it; a forced flow's h hardly follows θ."
+    refuse(warms and case.h_exponent is not None and case.h_exponent != 0, "h_exponent", text)
 
 
 class Transient:

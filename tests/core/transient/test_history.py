@@ -277,3 +277,17 @@ def test_how_long_until_it_is_too_hot(cli):
     run = cli("transient hot.json --times 10min --strict", {"hot.json": json.dumps(case)})
     assert (run.code, "passed at 12.5 s" in run.out, "over-limit" in run.err) == (1, True, True)
     assert cli("transient hot.json --times 12s --strict").code == 0
+
+
+def test_sources_share_a_schedule_in_proportion():
+    def sources(*powers):
+        return [{"power": p, "size": [0.01, 0.01], "at": [x, 0.03]} for p, x in zip(powers, (0.02, 0.07), strict=True)]
+
+    case = {**SINK, "h": 40, "r_jc": 0.5}
+    late = finfin.transient(case, sources=sources(1, 3), power_steps=[[0, 100], [10, 40]], times=[1e4])
+    assert late["t_junction"] == approx(finfin.solve(case, sources=sources(10, 30)).t_junction, rel=1e-6)
+
+
+def test_a_power_of_theta_in_a_warming_stream_is_refused():
+    with pytest.raises(finfin.InputError, match="h_exponent: in time"):
+        finfin.transient(ROOT / "cases" / "fan-sink.yaml", h_exponent=0.25, times=[1])
