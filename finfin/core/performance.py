@@ -14,6 +14,7 @@ from finfin.core.case import Case
 from finfin.core.cautions import INFINITE, biot
 from finfin.core.fin.members import Member, MemberState, each_case, is_linear
 from finfin.core.fin.profiles import PROFILES
+from finfin.core.flows import flow_of
 from finfin.core.numbers import NEGLIGIBLE, TINY_H, Num, anywhere, nonzero, or_else, where
 from finfin.core.values import Values
 
@@ -170,7 +171,8 @@ def flow_results(case: Case, balance: Balance) -> Values:
     cooling = balance.assembly.cooling
     if case.flow is None:
         return {}
-    values = cooling.values | {"h": balance.assembly.h}
+    values: Values = {"uncertainty": flow_of(case).uncertainty, "h": balance.assembly.h}
+    values |= cooling.values
     capacity = cooling.capacity if cooling.stream is None else cooling.stream.capacity
     if capacity is not None and anywhere(np.isfinite(capacity)):
         values["t_outlet"] = case.t_ambient + balance.load.convected / capacity

@@ -142,18 +142,20 @@ def each_case(case: Case) -> list[Case]:
     return [part for part, _ in family_tree(case)] if case.branches else [case]
 
 
+def _nonlinear_terms(case: Case) -> tuple[Num, ...]:
+    return case.emissivity, case.k_slope, case.h_exponent, case.generation
+
+
 def is_linear(case: Case) -> bool:
     if not case.branches and case.given.keys().isdisjoint(NONLINEAR_INPUTS):
         return True
-    terms = (
-        term for part in each_case(case) for term in (part.emissivity, part.k_slope, part.h_exponent, part.generation)
-    )
+    terms = (term for part in each_case(case) for term in _nonlinear_terms(part))
     return not is_humid(case) and not any(term is not None and anywhere(term != 0) for term in terms)
 
 
 def linear_rows(case: Case) -> Num:
     """Of a lone fin."""
-    terms = (or_else(term, 0.0) != 0 for term in (case.emissivity, case.k_slope, case.h_exponent, case.generation))
+    terms = (or_else(term, 0.0) != 0 for term in _nonlinear_terms(case))
     return ~np.asarray(reduce(np.logical_or, terms, is_humid(case)))
 
 

@@ -18,7 +18,6 @@ from finfin.core.values import Values
 from finfin.core.working import Line, worked
 
 _SOURCE = "Wang, Chi and Chang"
-_UNCERTAINTY = 0.15
 _DEEP = 4.0  # the rows of the coil that one tube is taken to lie deep in
 
 
@@ -106,7 +105,6 @@ def _cool(at: Setting) -> Cooling:
         "gap_velocity": speed,
         "flow_rate": flow,
         "pressure_drop": resisted(flow),
-        "uncertainty": _UNCERTAINTY,
     }
 
     def cautions() -> list[Remark]:
@@ -157,9 +155,9 @@ FLOW = Flow(
     {"wang-chi-chang": _SOURCE},
     "Re from 300 to 20,000; up to six rows; collars 6.9 to 13.6 mm; "
     "pitches 20.4 to 31.8 mm across, 12.7 to 32 along, 1 to 8.7 between fins",
-    _UNCERTAINTY,
-    "one coil measured by Kays and London",
-    _cool,
+    uncertainty=0.15,
+    evidence="one coil measured by Kays and London",
+    cool=_cool,
     speeds=SPEEDS,
     takes=("fan_density",),
     missing=bank_missing,

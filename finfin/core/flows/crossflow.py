@@ -12,7 +12,6 @@ from finfin.core.values import Values
 from finfin.core.working import Line, worked
 
 _SOURCE = "Churchill and Bernstein"
-_UNCERTAINTY = 0.2
 
 
 def churchill_bernstein(reynolds: Num, prandtl: Num) -> Num:
@@ -34,7 +33,6 @@ def _cool(at: Setting) -> Cooling:
         "reynolds": reynolds,
         "nusselt": nusselt,
         "prandtl": fluid.prandtl,
-        "uncertainty": _UNCERTAINTY,
     }
 
     def cautions() -> list[Remark]:
@@ -60,9 +58,9 @@ FLOW = Flow(
     "One pin across a stream",
     {"churchill-bernstein": _SOURCE},
     "Re·Pr over 0.2",
-    _UNCERTAINTY,
-    "assumed: no measurement was compared",
-    _cool,
+    uncertainty=0.2,
+    evidence="assumed: no measurement was compared",
+    cool=_cool,
     speeds=("velocity",),
     spaced=False,
 )

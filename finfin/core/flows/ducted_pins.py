@@ -17,7 +17,6 @@ from finfin.core.values import Values
 from finfin.core.working import Line, worked
 
 _SOURCE = "Zukauskas"
-_UNCERTAINTY = 0.2
 # His factors for a shallow bank, as the package ht tabulates them.
 _ROWS = (1, 2, 3, 4, 5, 7, 10, 14, 20)
 _IN_LINE = (0.6768, 0.8089, 0.8687, 0.9054, 0.9303, 0.9569, 0.9766, 0.99, 1.0)
@@ -102,7 +101,6 @@ def _cool(at: Setting) -> Cooling:
         "gap_velocity": speed,
         "flow_rate": flow,
         "pressure_drop": resisted(flow),
-        "uncertainty": _UNCERTAINTY,
     }
 
     def cautions() -> list[Remark]:
@@ -149,9 +147,9 @@ FLOW = Flow(
     "A pin sink in a duct that fits it",
     {"zukauskas": _SOURCE},
     "Re from 10 to 300,000; pitches of 1.2 to 3.5 diameters; pins at least 3 diameters high",
-    _UNCERTAINTY,
-    "staggered banks of long tubes, measured by Kays and London",
-    _cool,
+    uncertainty=0.2,
+    evidence="staggered banks of long tubes, measured by Kays and London",
+    cool=_cool,
     speeds=("flow_rate", "velocity", "fan", "mass_flow"),
     takes=("fan_density",),
     missing=lambda given: [key for key in ("rows", "wall_width", "wall_length") if key not in given],

@@ -103,12 +103,13 @@ def _cool(at: Setting) -> Cooling:
     channels, fluid = _channels(at.site), at.stream()
     resisted = partial(channels.pressure_drop, fluid)
     flow, off_the_curve = flow_through(at, fluid, channels.frontal + channels.around.area, resisted)
-    own = channel_cooling(at, channels, fluid, flow, where(channels.around.area > 0, _WITH_BYPASS, _UNCERTAINTY))
+    own = channel_cooling(at, channels, fluid, flow)
     if at.site.case.correlation == "teertstra":
         own = _by_teertstra(at, channels, fluid, own)
     drop = resisted(flow)
+    uncertainty = where(channels.around.area > 0, _WITH_BYPASS, _UNCERTAINTY)
     return own._replace(
-        values=own.values | {"pressure_drop": drop},
+        values=own.values | {"pressure_drop": drop, "uncertainty": uncertainty},
         cautions=lambda: off_the_curve + own.cautions(),
         working=lambda: own.working() + _drop_lines(channels, fluid, flow, drop),
         resisted=resisted,

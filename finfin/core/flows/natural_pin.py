@@ -13,7 +13,6 @@ from finfin.core.values import Values
 from finfin.core.working import Line, worked
 
 _SOURCE = "Churchill and Chu; upright, with Popiel's factor"
-_UNCERTAINTY = 0.2
 
 
 def popiel(grashof: Num, prandtl: Num, slenderness: Num) -> Num:
@@ -40,7 +39,6 @@ def _cool(at: Setting) -> Cooling:
         "rayleigh": number,
         "nusselt": h * case.diameter / fluid.k,
         "prandtl": fluid.prandtl,
-        "uncertainty": _UNCERTAINTY,
     }
 
     def cautions() -> list[Remark]:
@@ -69,9 +67,9 @@ FLOW = Flow(
     "One pin in still air",
     {"churchill-chu": _SOURCE},
     "at least 3 diameters long",
-    _UNCERTAINTY,
-    "assumed: no measurement was compared",
-    _cool,
+    uncertainty=0.2,
+    evidence="assumed: no measurement was compared",
+    cool=_cool,
     takes=("orientation",),
     wetted=lambda given: {"tip": "convective"},
     spaced=False,

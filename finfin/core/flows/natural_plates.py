@@ -26,7 +26,6 @@ from finfin.core.values import Values
 from finfin.core.working import Line, worked
 
 _COMPOSITE, _BOOK = "finfin's composite", "Bar-Cohen and Rohsenow"
-_UNCERTAINTY = 0.2
 
 
 def bar_cohen_rohsenow(elenbaas: Num) -> Num:
@@ -68,7 +67,6 @@ def _cool(at: Setting) -> Cooling:
         "elenbaas": where(channelled, elenbaas, np.nan),
         "prandtl": fluid.prandtl,
         "nusselt": faces * where(channelled, gap, length if upright else height) / fluid.k,
-        "uncertainty": _UNCERTAINTY,
     }
 
     def cautions() -> list[Remark]:
@@ -149,9 +147,9 @@ FLOW = Flow(
     "Plate fins in still air: a sink, a lone fin or a bare wall",
     {"composite": _COMPOSITE, "bar-cohen-rohsenow": _BOOK},
     "gaps from 1.5 mm, fins 5 to 60 mm high and 35 to 300 mm long, in a gas",
-    _UNCERTAINTY,
-    "simulations, two measured series and a catalogue",
-    _cool,
+    uncertainty=0.2,
+    evidence="simulations, two measured series and a catalogue",
+    cool=_cool,
     aliases=("free", "natural-convection"),
     takes=("orientation", "back"),
     missing=along_the_flow,

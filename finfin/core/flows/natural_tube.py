@@ -25,7 +25,6 @@ from finfin.core.values import Values
 from finfin.core.working import Line, worked
 
 _SOURCE = "the VDI Heat Atlas"
-_UNCERTAINTY = 0.25
 
 
 def _cool(at: Setting) -> Cooling:
@@ -52,7 +51,6 @@ def _cool(at: Setting) -> Cooling:
         "rayleigh": number,
         "nusselt": h * middle / fluid.k,
         "prandtl": fluid.prandtl,
-        "uncertainty": _UNCERTAINTY,
     }
 
     def cautions() -> list[Remark]:
@@ -92,9 +90,9 @@ FLOW = Flow(
     "Discs on a level tube in still air",
     {"vdi": _SOURCE},
     "about Ra·gap/diameter from 1e3 to 1e7, with fins up to 1.5 diameters high; both are assumed",
-    _UNCERTAINTY,
-    "as its one source states; no measurement was compared",
-    _cool,
+    uncertainty=0.25,
+    evidence="as its one source states; no measurement was compared",
+    cool=_cool,
     wetted=lambda given: {"tip": "convective"},
     spaced=False,
 )

@@ -9,15 +9,12 @@ from finfin.core.flows.parts.channels import Channels, channel_cooling
 from finfin.core.flows.row import Flow, Setting, along_the_flow
 
 _FAR = 1e4  # the duct's sides, in those of the sink
-_UNCERTAINTY = 0.25
 
 
 def _cool(at: Setting) -> Cooling:
     site, fluid = at.site, at.stream()
     channels = Channels.of(site, _FAR * site.shape.height, _FAR * site.wall.length)
-    cooling = channel_cooling(
-        at, channels, fluid, site.case.velocity * (channels.frontal + channels.around.area), _UNCERTAINTY
-    )
+    cooling = channel_cooling(at, channels, fluid, site.case.velocity * (channels.frontal + channels.around.area))
     assert cooling.stream is not None
     entering = cooling.values["gap_velocity"] * channels.inside.area
     values = cooling.values | {
@@ -33,9 +30,9 @@ FLOW = Flow(
     "Plate fins in a free stream along them, with no duct",
     {"stephan-gnielinski": "Stephan and Gnielinski"},
     "laminar, in gaps from 1.2 mm, 40 to 100 mm long",
-    _UNCERTAINTY,
-    "simulations in ducts up to five times the fins' height, extrapolated",
-    _cool,
+    uncertainty=0.25,
+    evidence="simulations in ducts up to five times the fins' height, extrapolated",
+    cool=_cool,
     aliases=("unducted", "free-stream"),
     speeds=("velocity",),
     missing=along_the_flow,

@@ -45,7 +45,7 @@ class Flow(NamedTuple):
     purpose: str
     correlations: Mapping[str, str]  # each one's name and its source; the first is the default
     holds: str  # its range
-    uncertainty: float  # of its h
+    uncertainty: float  # of its h, unless its cooling gives another
     evidence: str  # what that figure rests on
     cool: Callable[[Setting], Cooling]
     aliases: tuple[str, ...] = ()

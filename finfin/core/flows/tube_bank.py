@@ -16,7 +16,6 @@ from finfin.core.values import Values
 from finfin.core.working import Line, worked
 
 _SOURCES = {"briggs-young": "Briggs and Young", "esdu": "ESDU"}
-_UNCERTAINTY = 0.3
 _IN_LINE = 2 / 3  # of a staggered bank's h. It is a rule of thumb, and unconfirmed.
 
 
@@ -28,10 +27,14 @@ def briggs_young(reynolds: Num, prandtl: Num, gap: Num, height: Num, thickness: 
     return 0.134 * reynolds**0.681 * np.cbrt(prandtl) * (gap / height) ** 0.2 * (gap / thickness) ** 0.1134
 
 
+def _shallow(rows: Num) -> Num:
+    """ESDU's factor for fewer than four rows."""
+    return np.minimum(0.68 + 0.08 * rows, 1.0)
+
+
 def esdu(reynolds: Num, prandtl: Num, gap: Num, height: Num, pitch_ratio: Num, rows: Num) -> Num:
     """The same by ESDU, for high fins. `pitch_ratio` is across over along."""
-    shallow = np.minimum(0.68 + 0.08 * rows, 1.0)
-    return 0.242 * reynolds**0.658 * (gap / height) ** 0.297 * pitch_ratio**-0.091 * np.cbrt(prandtl) * shallow
+    return 0.242 * reynolds**0.658 * (gap / height) ** 0.297 * pitch_ratio**-0.091 * np.cbrt(prandtl) * _shallow(rows)
 
 
 def esdu_loss(reynolds: Num, extension: Num, across: Num, along: Num) -> Num:
@@ -81,7 +84,7 @@ def _cool(at: Setting) -> Cooling:
         ratio, rows = 1 / np.sqrt(0.75) if bank is None else bank.across / bank.along, or_else(case.rows, 4.0)
         nusselt = esdu(reynolds, fluid.prandtl, wall.gap, shape.height, ratio, rows)
         formula = "0.242 × {Re}^0.658 × {Pr}^(1/3) × ({s}/{H})^0.297 × {(across/along)}^−0.091 × {F_rows}"
-        sizes |= {"(across/along)": ratio, "F_rows": np.minimum(0.68 + 0.08 * rows, 1.0)}
+        sizes |= {"(across/along)": ratio, "F_rows": _shallow(rows)}
     else:
         nusselt = briggs_young(reynolds, fluid.prandtl, wall.gap, shape.height, case.thickness)
         formula, sizes = (
@@ -97,7 +100,6 @@ def _cool(at: Setting) -> Cooling:
         "nusselt": nusselt,
         "prandtl": fluid.prandtl,
         "gap_velocity": speed,
-        "uncertainty": _UNCERTAINTY,
     }
 
     def cautions() -> list[Remark]:
@@ -174,9 +176,9 @@ FLOW = Flow(
     _SOURCES,
     "staggered; Re from 1,000 to 18,000; "
     "tubes 9.6 to 41 mm, fins 1.4 to 17 mm high, 0.33 to 2 mm thick, 1.3 to 4.1 mm apart",
-    _UNCERTAINTY,
-    "Kays and London's measurements, which it falls short of",
-    _cool,
+    uncertainty=0.3,
+    evidence="Kays and London's measurements, which it falls short of",
+    cool=_cool,
     speeds=SPEEDS,
     takes=("tube_pitch", "row_pitch", "layout", "fan_density"),
     missing=bank_missing,

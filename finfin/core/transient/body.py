@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from finfin.core.assembly.array import Assembly
+from finfin.core.case import Case
 from finfin.core.fin.members import Member, is_linear
 from finfin.core.fin.shapes.constant import Constant
 from finfin.core.numbers import NEGLIGIBLE, Num, or_else
@@ -54,6 +55,11 @@ def _edges(member: Member, depth: float) -> Num:
         steep = np.abs(np.diff(np.log(shape.plain_track(ends).resistance)))[:, 0] > 1
         edges = np.union1d(edges, ends.mean(axis=1)[steep & ~(shape.sharp & (edges[1:] > 0.9))])
     return edges
+
+
+def wall_heat_capacity(case: Case) -> Num:
+    """J/m³·K of the plate or the tube."""
+    return or_else(case.wall_density, case.density) * or_else(case.wall_specific_heat, case.specific_heat)
 
 
 class Piece(NamedTuple):
@@ -161,7 +167,7 @@ class Body:
         """The node of its other side."""
         case, wall = self.case, self.assembly.wall
         k, thickness = or_else(case.wall_k, case.k), case.wall_thickness
-        per_volume = or_else(case.wall_density, case.density) * or_else(case.wall_specific_heat, case.specific_heat)
+        per_volume = wall_heat_capacity(case)
         depth = 0.7 * np.sqrt(k / per_volume * self.shortest)
         edges = np.union1d([0, 0.5, 1], 1 - _graded(1.0, depth / thickness) if depth < thickness / 2 else [])
         t = edges[:-1, None] + np.diff(edges)[:, None] * _element(_DEGREE)[0]

@@ -95,13 +95,14 @@ class Transient:
         self.network = network = Network(Body(assembly, shortest), self.theta, span)
         self.start = np.full(network.body.size, self.initial)
         self.start[list(network.fixed)] = list(network.fixed.values())
-        self.modes = network.modes(np.full(network.body.size, self.theta), self.longest)
+        about = np.full(network.body.size, self.theta)
         if not network.is_linear and self.steady is not None:  # about the steady state, where the fin is cooler
             typical = np.where(np.isin(np.arange(len(self.start)), network.free), self.theta, self.start)
             for _ in range(8):
                 gains = network.gains(typical, self.schedule.typical * self.powered)[network.free]
                 typical[network.free] += np.linalg.solve(network.stiffness(typical), gains)
-            self.modes = network.modes(typical, self.longest) if np.isfinite(typical).all() else self.modes
+            about = typical if np.isfinite(typical).all() else about
+        self.modes = network.modes(about, self.longest)
         slowest = self.modes.rates.min()
         self.time_constant = float(1 / slowest) if self.steady is not None and slowest > 1e-200 else np.inf
 

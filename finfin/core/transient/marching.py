@@ -76,7 +76,7 @@ def by_steps(network: Network, modes: Modes, start: Num, schedule: Schedule, tim
     """`modes` are those about the typical state, and `scale` is the size of its temperatures."""
     constant, period = 1 / modes.rates.min(), schedule.period
     if schedule.repeats and period * _QUICK < constant and times.max() > 10 * period:
-        mean = schedule.spans @ schedule.powers / period
+        mean = schedule.lasting
         ripple = np.zeros((len(times) + 1, len(start)))
         ripple[:, network.free] = _answer(
             network, modes, schedule._replace(powers=schedule.powers - mean), np.append(times, 0.0), True

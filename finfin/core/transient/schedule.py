@@ -43,10 +43,14 @@ class Schedule(NamedTuple):
         return np.diff(self.starts, append=self.period)
 
     @property
+    def lasting(self) -> float:
+        """The power that it settles about: a cycle's mean, or the last step's."""
+        return float(self.spans @ self.powers / self.period if self.repeats else self.powers[-1])
+
+    @property
     def typical(self) -> float:
-        """The power that it settles about; or if that is none, its greatest."""
-        lasting = self.spans @ self.powers / self.period if self.repeats else self.powers[-1]
-        return float(lasting or self.powers[np.abs(self.powers).argmax()])
+        """The lasting power; or if that is none, its greatest."""
+        return float(self.lasting or self.powers[np.abs(self.powers).argmax()])
 
     def placed(self, times: Num) -> tuple[Num, Num, Num]:
         """The whole cycles before each time, its step, and how long that step has lasted."""

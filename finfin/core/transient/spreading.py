@@ -7,7 +7,8 @@ import numpy as np
 from finfin.core.assembly.links import Chain
 from finfin.core.assembly.plate import field, series_of
 from finfin.core.case import Case
-from finfin.core.numbers import Num, or_else
+from finfin.core.numbers import Num
+from finfin.core.transient.body import wall_heat_capacity
 from finfin.core.transient.schedule import Schedule
 
 _A_DECADE = 4  # lags
@@ -17,8 +18,7 @@ def spreading_in_time(case: Case, chain: Chain, constant: float, schedule: Sched
     """K, by times and sources: the greater of the rises at each one's centre and at its steady hottest point."""
     plate = chain.plate
     assert plate is not None
-    per_volume = or_else(case.wall_density, case.density) * or_else(case.wall_specific_heat, case.specific_heat)
-    lags = per_volume / plate.k, case.density * case.specific_heat / case.k  # s/m²
+    lags = wall_heat_capacity(case) / plate.k, case.density * case.specific_heat / case.k  # s/m²
     smallest = min(min(patch.length, patch.width) for patch in chain.patches)
     longest = 3 * min(constant, 30 * max(lags) * max(plate.length, plate.width, plate.height) ** 2)
     shortest = min(lags[0] * (min(smallest, 3 * plate.thickness) / 30) ** 2, longest / 1e3)

@@ -181,7 +181,7 @@ class Channels(NamedTuple):
         return speeds[0], stretches
 
 
-def channel_cooling(at: Setting, channels: Channels, fluid: Fluid, flow: Num, uncertainty: Num) -> Cooling:
+def channel_cooling(at: Setting, channels: Channels, fluid: Fluid, flow: Num) -> Cooling:
     (case, shape, wall), inside, length = at.site, channels.inside, channels.length
     entering, stretches = channels.march(fluid, flow)
     h, heat_capacity = sum(part for _, part in stretches), fluid.density * fluid.cp
@@ -209,7 +209,6 @@ def channel_cooling(at: Setting, channels: Channels, fluid: Fluid, flow: Num, un
         "gap_velocity": entering,
         "flow_rate": flow,
         "bypass_share": where(channels.around.area > 0, 1 - entering * inside.area / flow, 0.0),
-        "uncertainty": uncertainty,
     }
 
     def cautions() -> list[Remark]:
