@@ -43,7 +43,8 @@ def __getattr__(name: str) -> Any:
         raise AttributeError(f"module 'finfin' has no attribute {name!r}")
     from finfin import api
 
-    return getattr(api, name)
+    found = globals()[name] = getattr(api, name)
+    return found
 
 
 def __dir__() -> list[str]:

@@ -1,7 +1,5 @@
 """The exceptions that finfin raises on purpose."""
 
-from __future__ import annotations
-
 import importlib.util
 from typing import NamedTuple, Self
 
@@ -20,7 +18,7 @@ class Fault(NamedTuple):
         sentences = f"{self.problem} {self.hint}".rstrip()
         return ": ".join(part for part in (self.place, self.key, sentences) if part)
 
-    def within(self, place: str) -> Fault:
+    def within(self, place: str) -> "Fault":
         """Return the fault as it occurs at an outer place, such as one row of a spreadsheet."""
         return self._replace(place=": ".join(part for part in (place, self.place) if part))
 
@@ -37,7 +35,7 @@ class InputError(ValueError):
     def at(cls, place: str, problem: str) -> Self:
         return cls(Fault(problem, place=place))
 
-    def within(self, place: str) -> InputError:
+    def within(self, place: str) -> "InputError":
         return InputError(*(fault.within(place) for fault in self.faults))
 
 

@@ -1,7 +1,5 @@
 """The Typer application. Only the command that is being run is given its flags."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Sequence
 from importlib import import_module

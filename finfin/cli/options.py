@@ -1,7 +1,5 @@
 """The flags that every computing command takes: those of the output, and one for each input."""
 
-from __future__ import annotations
-
 import inspect
 import os
 from collections.abc import Callable, Sequence
@@ -50,7 +48,7 @@ class Options(NamedTuple):
     def us(self) -> bool:
         return self.units == "us"
 
-    def suited_to(self, asks_for_us_units: bool) -> Options:
+    def suited_to(self, asks_for_us_units: bool) -> "Options":
         """Return the options with the units that the cases ask for. A flag overrides them."""
         return self._replace(units=self.units or ("us" if asks_for_us_units else "si"))
 
@@ -58,7 +56,7 @@ class Options(NamedTuple):
     def given(self) -> Given:
         return Given(self.flags, self.encoding, self.only)
 
-    def that_may_ask_for_power(self) -> Options:
+    def that_may_ask_for_power(self) -> "Options":
         """In `solve` and `sweep`, --t-junction over one case that has a power finds the most power."""
         return self._replace(flags=self.flags._replace(may_ask_for_power=True))
 

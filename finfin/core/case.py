@@ -1,7 +1,5 @@
 """A checked case: the one record that the core reads."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple, NoReturn, TypeAlias
 
@@ -31,7 +29,7 @@ class Source(NamedTuple):
     t_junction: Num = None  # its own limit
     junction_zth: Points | None = None
 
-    def at_rows(self, rows: Any) -> Source:
+    def at_rows(self, rows: Any) -> "Source":
         fields: list[Any] = [field[rows] if isinstance(field, np.ndarray) else field for field in self]
         return Source(*fields)
 
@@ -148,7 +146,7 @@ class Case:
     h_exponent: Num
     generation: Num
     model: str = "1d"
-    branches: tuple[Case, ...] = ()
+    branches: "tuple[Case, ...]" = ()
 
     count: Num
     pitch: Num
@@ -327,7 +325,7 @@ class Case:
         """One that flows, or one at a single temperature."""
         return self.h_inside is not None or self.has_steam or self.inside_stream is not None
 
-    def replace(self, **changes: Any) -> Case:
+    def replace(self, **changes: Any) -> "Case":
         """A copy with other values. None leaves an input out."""
         given = {**self.given, **changes}
         for key, value in changes.items():
@@ -339,7 +337,7 @@ class Case:
             self.origin if implied.isdisjoint(changes) else self.origin._replace(implied=implied.difference(changes)),
         )
 
-    def with_notes(self, *notes: Remark) -> Case:
+    def with_notes(self, *notes: Remark) -> "Case":
         if not notes:
             return self
         return Case(self.given, self.origin._replace(notes=(*self.origin.notes, *notes)))

@@ -1,7 +1,5 @@
 """Warnings, notes and refusals, each with the rows that it applies to."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 

@@ -1,7 +1,5 @@
 """What a case must say before it can be solved, and what it may not say together."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """A solved case: its results, named and taken to their limits."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -46,11 +44,11 @@ class Solution(NamedTuple):
     balance: Balance | None  # the working; None if the rows were solved in pieces
     local_case: Case | None = None  # if a box or heat upstream changes the air that the fins meet
 
-    def as_the_fins_meet_it(self) -> Solution:
+    def as_the_fins_meet_it(self) -> "Solution":
         """Return it as the solution of a case whose ambient is the air at the fins."""
         return self if self.local_case is None else self._replace(case=self.local_case, local_case=None)
 
-    def slimmed(self, temperature: Callable[[Num], Num]) -> Solution:
+    def slimmed(self, temperature: Callable[[Num], Num]) -> "Solution":
         """Without its working, which may be large."""
         return self._replace(
             balance=None, temperature=temperature, warnings=list(self.warnings), notes=list(self.notes)

@@ -1,7 +1,5 @@
 """The names of the results, so that mypy sees a misspelt one. A test holds them to the table of results."""
 
-from __future__ import annotations
-
 from typing import TypedDict
 
 from finfin.core.numerics.numbers import Num

@@ -1,7 +1,5 @@
 """The parts of a case that are present or absent as a whole. `Case` gives each of them, or None."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from finfin.core.numerics.numbers import Num

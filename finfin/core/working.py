@@ -1,7 +1,5 @@
 """A line of a worked calculation, as the physics that made the number sets it down."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias

@@ -4,8 +4,6 @@ Each is given the other's key before the layers are compared, so the two overrid
 number is converted once all the numbers have been read.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 

@@ -1,10 +1,7 @@
 """What a result is expected to be: the forms of `expect`, and of a study's constraints."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -43,11 +40,11 @@ class Expectation(NamedTuple):
         """Return a result as it is compared with the bounds."""
         return value if value is None else where(self.is_unsigned, np.abs(value), value)
 
-    def as_a_duty(self) -> Expectation:
+    def as_a_duty(self) -> "Expectation":
         """Return it with no regard to sign, if its bounds are all positive."""
         return self._replace(is_unsigned=bool(self.high > 0 and (self.low > 0 or self.low == -math.inf)))
 
-    def at_rows(self, rows: Any) -> Expectation:
+    def at_rows(self, rows: Any) -> "Expectation":
         fields: list[Any] = [field[rows] if isinstance(field, np.ndarray) else field for field in self]
         return Expectation(*fields)
 
@@ -57,8 +54,7 @@ class Expectation(NamedTuple):
         return (self.low - slack <= value) & (value <= self.high + slack)
 
 
-@dataclass(frozen=True)
-class ExpectedCell:
+class ExpectedCell(NamedTuple):
     """A cell of an `expect.` column. Its bare numbers are in the unit of its heading."""
 
     text: str

@@ -18,6 +18,8 @@ from finfin.readers.rules.mixed_units import mixed_unit_notes
 from finfin.vocabulary.hints import meanings_of
 from finfin.vocabulary.inputs import INPUTS, Input
 
+_SINGLE = (float, int, str, np.generic)
+
 
 def _array(raw: Any, row: Input) -> Num:
     assert row.kind is not None
@@ -43,7 +45,7 @@ def _mapped(inputs: Mapping[Any, Any], change: Callable[[Any, Input], Any], dept
     """The inputs with `change` applied to each number that is given as many."""
     changed = dict(inputs)
     for key, raw in inputs.items():
-        if isinstance(raw, str | float | int | np.generic) or len(names := meanings_of(str(key))) != 1:
+        if isinstance(raw, _SINGLE) or len(names := meanings_of(str(key))) != 1:
             continue
         row = INPUTS[names[0]]
         if row.name in ("sink_resistance", "fan_size") and by_unit(row.name, raw) != row.name:
@@ -76,7 +78,7 @@ def keyword_layers(sources: Sequence[Mapping[str, Any]]) -> tuple[tuple[Layer, .
 
     sources = [_mapped(inputs, convert) for inputs in sources]
     try:
-        shape = np.broadcast_shapes(*shapes)
+        shape = np.broadcast_shapes(*shapes) if shapes else ()
     except ValueError:
         found = ", ".join(f"{name} {shape}" for shape, name in shapes.items())
         raise InputError(f"the arrays do not broadcast together: {found}. For a grid, use finfin.sweep.") from None

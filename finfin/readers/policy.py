@@ -1,7 +1,5 @@
 """What follows when a requirement is broken. Every command judges every requirement, by one of these policies."""
 
-from __future__ import annotations
-
 from typing import Literal, NamedTuple, TypeAlias
 
 Consequence: TypeAlias = Literal["fail", "warn", "note"]

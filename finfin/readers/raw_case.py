@@ -1,7 +1,5 @@
 """Inputs as they were typed, with where, in layers of which the later override the earlier."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -23,8 +21,8 @@ from finfin.vocabulary.units import read_quantity
 BASE_THICKNESS = "base_thickness"
 # Synonyms that say more than their main names do, so that a note may ask whether that was meant.
 TELLING = {"t_inside": ("inside_temperature",), "coolant": (), "t_air": ("air_temperature",)}
-_TWO_LENGTHS = re.compile(rf"{TIMES.pattern}|^\s*\[|;|[^\d],|\.\d+,", TIMES.flags)  # but not a decimal comma
-_FINS_A_LENGTH = re.compile("fins|fpi", re.IGNORECASE)  # which leaves no doubt of what a spacing is
+_TWO_LENGTHS = rf"{TIMES.pattern}|^\s*\[|;|[^\d],|\.\d+,"  # but not a decimal comma
+_FINS_A_LENGTH = "(?i)fins|fpi"  # which leaves no doubt of what a spacing is
 _TELLING = spellings(TELLING)
 
 
@@ -75,23 +73,23 @@ class RawCase(NamedTuple):
     kept: Mapping[str, str] = {}  # the user's own cells, from a spreadsheet's row
     policy: Policy = SOLVING
 
-    def over(self, *layers: Layer) -> RawCase:
+    def over(self, *layers: Layer) -> "RawCase":
         return self._replace(layers=self.layers + layers)
 
-    def under_its_flags(self, *layers: Layer) -> RawCase:
+    def under_its_flags(self, *layers: Layer) -> "RawCase":
         """Return the case with more layers over its own, but under its last, which holds the flags or keywords."""
         overriding = (layer._replace(is_command=True) for layer in layers)
         return self._replace(layers=(*self.layers[:-1], *overriding, *self.layers[-1:]))
 
-    def having(self, values: Mapping[str, Any], place: str = "") -> RawCase:
+    def having(self, values: Mapping[str, Any], place: str = "") -> "RawCase":
         """Return the case with some inputs, under their main names, overridden."""
         statements = {key: Statement(key, value, place) for key, value in values.items()}
         return self.over(Layer(statements, is_command=True))
 
-    def judged_by(self, policy: Policy) -> RawCase:
+    def judged_by(self, policy: Policy) -> "RawCase":
         return self._replace(policy=policy)
 
-    def at_rows(self, rows: Any) -> RawCase:
+    def at_rows(self, rows: Any) -> "RawCase":
         """Return some rows of a case whose numbers may be arrays."""
 
         def own(statement: Statement) -> Statement:
@@ -105,7 +103,7 @@ class RawCase(NamedTuple):
         ]
         return self._replace(layers=tuple(layers))
 
-    def shared(self) -> RawCase:
+    def shared(self) -> "RawCase":
         return RawCase(tuple(layer._replace(shared=True) for layer in self.layers), self.place, policy=self.policy)
 
 
@@ -113,7 +111,7 @@ class Pairs(list[tuple[str, Any, str]]):
     """A mapping from a file, as (key, value, place): repeated keys are kept, to be refused."""
 
     place = ""
-    merged: Sequence[Pairs] = ()  # brought in by `<<`, the weakest first
+    merged: "Sequence[Pairs]" = ()  # brought in by `<<`, the weakest first
     aliased = False
     is_merged = False  # into some other mapping
 
@@ -145,7 +143,7 @@ def by_unit(key: str, value: Any) -> str:
         return TWINS[key] if isinstance(value, str) and TIMES.search(value) else key
     if key == "fan_size":
         is_two = isinstance(value, list | tuple) and len(value) == 2
-        return TWINS[key] if is_two or (isinstance(value, str) and _TWO_LENGTHS.search(value)) else key
+        return TWINS[key] if is_two or (isinstance(value, str) and re.search(_TWO_LENGTHS, value)) else key
     if key == "sink_resistance":
         is_nested = isinstance(value, list | tuple) and all(isinstance(each, list | tuple) for each in value)
         return TWINS[key] if is_nested or (isinstance(value, str) and value.lstrip().startswith("[")) else key
@@ -164,7 +162,7 @@ def by_unit(key: str, value: Any) -> str:
 
 
 def _key_of(typed: str, value: Any) -> str:
-    if fold(typed).endswith("spacing") and _FINS_A_LENGTH.search(str(value)):
+    if fold(typed).endswith("spacing") and re.search(_FINS_A_LENGTH, str(value)):
         return "pitch"
     is_known = fold(typed) in SPELLINGS
     return input_named(typed, value if isinstance(value, str) and not is_known else None)

@@ -1,7 +1,5 @@
 """A number with a tolerance, such as 18 W +- 10% or 45 C ± 5 K."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 import numpy as np

@@ -96,14 +96,12 @@ def finish_or(raw: Any, row: Input) -> Any:
 def number(raw: Any, row: Input) -> tuple[Num, Quantity | None]:
     """The number in SI, and how it was typed if it was text. The rows of an array are checked later."""
     assert row.kind is not None
+    limits = row.limits
+    is_plain = type(raw) in (float, int) and abs(raw) < 1e300
+    if is_plain and limits.low < raw < limits.high and not (limits.whole and raw % 1):
+        return np.float64(raw), None
     if isinstance(raw, np.ndarray):
         return raw, None
-    if (
-        (isinstance(raw, float) or type(raw) is int)
-        and max(row.limits.low, -1e300) < raw < min(row.limits.high, 1e300)
-        and not (row.limits.whole and raw % 1)
-    ):
-        return np.float64(raw), None
     if isinstance(raw, str):
         return _number_typed(raw, row.name)
     if isinstance(raw, float) and not outside(value := np.float64(raw), row.limits):
@@ -130,7 +128,7 @@ def _spellings(name: str) -> dict[str, str]:
 
 def is_merely_straight(raw: Any) -> bool:
     """A family's name in place of a profile's."""
-    return re.fullmatch("(straight|longitudinal)(fins?)?", fold(str(raw))) is not None
+    return fold(str(raw)).removesuffix("fins").removesuffix("fin") in ("straight", "longitudinal")
 
 
 def word(raw: Any, row: Input) -> str:

@@ -1,7 +1,5 @@
 """What went wrong in a run: its errors, failed expectations and warnings, summarised once they repeat."""
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from typing import NamedTuple

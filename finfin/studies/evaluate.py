@@ -1,7 +1,5 @@
 """From a question to its answer. Every command, and every Python function, gets its answers here."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import reduce
@@ -61,7 +59,7 @@ class Answer(NamedTuple):
         lacking = [each.expectation for each in self.verdicts if each.consequence == "fail" and each.got is None]
         return [Fault(absent(each.result), key="expect", place=at_row(each.place, row)) for each in lacking]
 
-    def adding(self, warnings: Sequence[Message] = (), notes: Sequence[Message] = ()) -> Answer:
+    def adding(self, warnings: Sequence[Message] = (), notes: Sequence[Message] = ()) -> "Answer":
         """Return the answer with a study's own messages."""
         solution = self.solution
         solution = solution._replace(warnings=[*solution.warnings, *warnings], notes=[*solution.notes, *notes])

@@ -1,7 +1,5 @@
 """A question's requirements, and the verdict on each. They come from `expect` and from t_junction."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np
@@ -40,7 +38,7 @@ class Verdict(NamedTuple):
     def holds(self) -> Num:
         return np.asarray(self.expectation.holds(self.got))[()]
 
-    def at_row(self, row: int) -> Verdict:
+    def at_row(self, row: int) -> "Verdict":
         return self._replace(expectation=self.expectation.at_rows(row), got=float(at_row(self.got, row)))
 
 

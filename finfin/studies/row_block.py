@@ -1,7 +1,5 @@
 """A block of rows, solved or failed, in the order in which they were given."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -32,7 +30,7 @@ class Part(NamedTuple):
     def solution(self) -> Solution:
         return self.answer.solution
 
-    def with_solution(self, solution: Solution) -> Part:
+    def with_solution(self, solution: Solution) -> "Part":
         return self._replace(answer=self.answer._replace(solution=solution))
 
     def verdicts_at(self, place: int) -> list[Verdict]:

@@ -1,11 +1,9 @@
 """The signs that compare a result with a value, in `expect`, `--target` and `--subject-to` alike."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 
-_SIGN = re.compile(r"<=|=<|>=|=>|==|[<>=≤≥]")
+_SIGN = r"<=|=<|>=|=>|==|[<>=≤≥]"
 
 
 class Comparison(NamedTuple):
@@ -17,7 +15,7 @@ class Comparison(NamedTuple):
 
 def comparison(text: str) -> Comparison | None:
     """Text split at its first sign; None if it has none."""
-    sign = _SIGN.search(text)
+    sign = re.search(_SIGN, text)
     if sign is None:
         return None
     sense = "<=" if set(sign[0]) & set("<≤") else ">=" if set(sign[0]) & set(">≥") else "="

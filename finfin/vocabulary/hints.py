@@ -24,7 +24,7 @@ _AMBIGUOUS = {
 _SPACING = "gap (the clear space between fins) or pitch (centre to centre), and trades use it for either"
 _AMBIGUOUS |= dict.fromkeys(("spacing", "finspacing"), _SPACING)
 _A_RESULT = "is a result. Hold it to a value with expect, or aim at a value with `finfin size`."
-_UNIT_AT_THE_END = re.compile(r"(?i)(.+?)[\s_-]+(mm|cm|m|in|inch|ft|deg_?[cf]|[cfk]|k?w|cfm|lfm|gpm|lpm|pa|psi)")
+_UNIT_AT_THE_END = r"(?i)(.+?)[\s_-]+(mm|cm|m|in|inch|ft|deg_?[cf]|[cfk]|k?w|cfm|lfm|gpm|lpm|pa|psi)"
 
 
 def refuse_ambiguous(typed: str) -> None:
@@ -55,7 +55,7 @@ def meanings_of(typed: str, value: Any = None) -> list[str]:
 
 def name_and_unit(typed: str) -> tuple[str, str]:
     """Split a name such as height_mm. The `in` of diameter_in may mean the inner one, so that is not split."""
-    found = None if fold(typed) in SPELLINGS else _UNIT_AT_THE_END.fullmatch(typed)
+    found = None if fold(typed) in SPELLINGS else re.fullmatch(_UNIT_AT_THE_END, typed)
     if found and len(names := meanings_of(found[1])) == 1 and (kind := INPUTS[names[0]].kind) and kind.si:
         may_be_inner = found[2].lower() == "in" and names[0].endswith(("diameter", "radius"))
         if fits(f"1 {found[2]}", kind) and not may_be_inner:

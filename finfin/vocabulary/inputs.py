@@ -1,7 +1,5 @@
 """The table of inputs. It yields the flags, the checks, the CSV columns, the schema and the help."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 
@@ -63,10 +61,10 @@ class Input(NamedTuple):
 def _row(
     name: str, kind: Kind | str, help: str, synonyms: str = "", limits: Limits = POSITIVE, words: str = ""
 ) -> Input:
-    row = Input(name, "", help, None, limits, tuple(synonyms.split()))
     if isinstance(kind, Kind):
-        return row._replace(kind=kind)
-    return row._replace(form=kind, words=tuple(tuple(word.split("|")) for word in words.split()))
+        return Input(name, "", help, kind, limits, tuple(synonyms.split()))
+    choices = tuple(tuple(word.split("|")) for word in words.split())
+    return Input(name, "", help, None, limits, tuple(synonyms.split()), form=kind, words=choices)
 
 
 _FLOWS = " ".join("|".join([name, *others]) for name, others in WORDS.items())

@@ -1,7 +1,5 @@
 """The kinds of quantity, and the units that each is shown in."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 

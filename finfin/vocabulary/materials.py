@@ -1,7 +1,5 @@
 """What fins are made of. Values are typical, near room temperature; a supplier's own figure is better."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 

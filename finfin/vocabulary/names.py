@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
@@ -12,7 +11,7 @@ from finfin.core.devices import plain_name
 
 Row = TypeVar("Row")
 
-_SEPARATORS = re.compile(r"[\s_\-‐‑–—]+")
+_NO_DASHES = str.maketrans("", "", "_-‐‑–—")
 _LONGEST_QUOTE = 60
 
 
@@ -20,7 +19,7 @@ _LONGEST_QUOTE = 60
 def fold(name: str) -> str:
     """The form in which names are compared: no case and no separators."""
     plain = name if name.isascii() else unicodedata.normalize("NFKC", name)
-    return _SEPARATORS.sub("", plain).casefold()
+    return "".join(plain.split()).translate(_NO_DASHES).casefold()
 
 
 class Table(dict[str, Row]):

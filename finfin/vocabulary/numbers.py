@@ -1,7 +1,5 @@
 """Reading the number at the front of a quantity."""
 
-from __future__ import annotations
-
 import math
 import re
 import unicodedata

@@ -1,7 +1,5 @@
 """Common packages of power devices. The figures are typical, and a part's own data sheet is better."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 

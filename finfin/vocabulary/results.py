@@ -1,7 +1,5 @@
 """The table of results: the names that expectations, targets and columns may use."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from finfin.core.devices import DEVICE_RESULTS, device_and_key, plain_name

@@ -4,8 +4,6 @@ The kind of quantity is always known, which settles what a general parser must g
 and kelvin, everything after a slash is below the line, and `C` is Celsius.
 """
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Iterator
@@ -99,10 +97,12 @@ for _spelling, _atom in _ATOMS.items():
 _FREEZING = {"c": 0.0, "celsius": 0.0, "centigrade": 0.0, "k": 273.15, "kelvin": 273.15}
 _FREEZING |= {"f": 32.0, "fahrenheit": 32.0, "r": 491.67, "rankine": 491.67}
 
-_REWRITES = (
+_OF_DEGREES = (
     (r"(?:°|deg(?:rees?)?[. _]?|\bo)\s*(?=[CFKR]\b|cel|cen|fah|kel|ran|[CFKR][-^/\d])", " "),
     (r"°\s*([CFKR])(?=[cm]?m|in|ft|h)", r" \1 "),
     (r"°", " deg"),
+)
+_OF_WORDS = (
     (r"%", " percent "),
     (r"\"|''", " in"),
     (r"'", " ft"),
@@ -110,9 +110,12 @@ _REWRITES = (
     (r"\bsq(?:uare)?[. ]*([a-z]+)", r"\g<1>2"),
     (r"\bcu(?:bic)?[. ]*([a-z]+)", r"\g<1>3"),
     (r"\bper\b|\\", "/"),
+)
+_OF_POWERS = (
     (r"\s*(?:\^|\*\*)\s*[({]?\+?(-?\d)[)}]?", r"\1"),
     (r"^1\s*/", "/"),
 )
+_SI_SYMBOLS = frozenset("ckmgsCKW°·/^123 ")
 _TOKEN = re.compile(r"([^\W\d_]+)(-?\d(?!\d))?|(/)|[\s.·⋅∙•×*()\[\]_-]")
 
 
@@ -152,9 +155,9 @@ def _splits(word: str, apart: bool, previous: int | None = None) -> Iterator[lis
 
 
 def _plain(text: str) -> str:
-    if text.isascii() and text.isalpha() and len(text) < 3 and text[0] not in "oO":
-        return text
-    for pattern, replacement in _REWRITES:
+    """Return a unit in symbols alone. Most are in SI's symbols already, and have no words to rewrite."""
+    has_words = not _SI_SYMBOLS.issuperset(text)
+    for pattern, replacement in (*_OF_DEGREES, *(_OF_WORDS if has_words else ()), *_OF_POWERS):
         text = re.sub(pattern, replacement, text, flags=re.IGNORECASE)
     return text.strip()
 
@@ -217,8 +220,8 @@ def _trade_unit(text: str, kind: Kind, whole: str) -> Unit | None:
         r"(?i)(oz|ounces?)\.?( ?/ ?(ft\^?2|sq\.? ?ft))?( (of )?(cu|copper))?", plain
     ):
         return Unit(_OUNCE_OF_COPPER)
-    gauge = re.fullmatch(r"(?i)(psi|bar|[km]pa) ?(?:g|\(g\)|gauge|gage)", plain)
-    if gauge and kind is kinds.ABSOLUTE_PRESSURE:  # over the standard atmosphere
+    gauge = kind is kinds.ABSOLUTE_PRESSURE and re.fullmatch(r"(?i)(psi|bar|[km]pa) ?(?:g|\(g\)|gauge|gage)", plain)
+    if gauge:  # over the standard atmosphere
         size = read_unit(gauge[1], kind).size
         return Unit(size, zero=-_ATOMS["atm"][0] / size)
     if kind is kinds.PITCH:

@@ -1,7 +1,5 @@
 """finfin solve"""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from typing import Annotated
 

@@ -1,7 +1,5 @@
 """What a command has to show, and the writer that sets it in the chosen format."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple, Protocol, TextIO, cast
 
@@ -39,7 +37,7 @@ class Run(NamedTuple):
     ledger: Ledger | None = None
     others: Sequence[Writer] = ()
     junit: str | None = None
-    tests: Sequence[Test] | None = None  # those of its JUnit report, if they are not one for each row
+    tests: "Sequence[Test] | None" = None  # those of its JUnit report, if they are not one for each row
     counted: bool = False  # whether it ends with a count
     usual: Sequence[str] = ()  # its columns, if they are not those of a steady case
     one_kind: bool = False  # whether every row is the same kind of hardware

@@ -1,7 +1,5 @@
 """Fins and their wall, under one set of coefficients."""
 
-from __future__ import annotations
-
 from functools import cached_property
 from typing import NamedTuple, Protocol
 

@@ -1,7 +1,5 @@
 """What cools an assembly: an h for each of its surfaces. Every number may be an array of rows."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -25,11 +23,11 @@ class Coefficients(NamedTuple):
     back: Num = 0.0
 
     @classmethod
-    def uniform(cls, h: Num) -> Coefficients:
+    def uniform(cls, h: Num) -> "Coefficients":
         """One h on the fins and their side of the wall."""
         return cls(h, h, h, h, h)
 
-    def times(self, factor: Num) -> Coefficients:
+    def times(self, factor: Num) -> "Coefficients":
         return Coefficients(*(h * factor for h in self))
 
 
@@ -51,10 +49,10 @@ class Stream(NamedTuple):
     runs_one_way: bool = True  # along the plate; one that comes down on it warms all of it alike
 
     @classmethod
-    def closed(cls, capacity: Num) -> Stream:
+    def closed(cls, capacity: Num) -> "Stream":
         return cls(capacity, [(capacity, 1.0)])
 
-    def times(self, factor: Num) -> Stream:
+    def times(self, factor: Num) -> "Stream":
         """With that much more passing between the fins."""
         return self._replace(stretches=[(capacity * factor, share) for capacity, share in self.stretches])
 
@@ -84,5 +82,5 @@ class Cooling(NamedTuple):
     blown_share: Num = 1.0  # of the wall's width, in its middle, to which the fluid keeps
 
     @classmethod
-    def uniform(cls, h: Num) -> Cooling:
+    def uniform(cls, h: Num) -> "Cooling":
         return cls(Coefficients.uniform(h), h, {})

@@ -4,8 +4,6 @@ A channel's two faces and its floor are one grey surface of uniform radiosity, w
 only through its openings.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -7,8 +7,6 @@
 A step takes the hardware to be linear about its last trial, and solves the three together.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np
@@ -36,7 +34,7 @@ class Demand(NamedTuple):
     behind: Num = 0.0  # K/W
 
     @classmethod
-    def of(cls, case: Case) -> Demand:
+    def of(cls, case: Case) -> "Demand":
         if is_junction_held(case):
             return cls(None, case.t_junction - case.t_ambient, at_the_junction=True)
         if case.t_base is not None or case.t_source is not None:

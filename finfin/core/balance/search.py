@@ -1,7 +1,5 @@
 """The search for the unknowns: outright if the case is linear, by steps if not, and by bracketing if those fail."""
 
-from __future__ import annotations
-
 from functools import cached_property
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """The unknowns of a case, and what its hardware does at one guess of them."""
 
-from __future__ import annotations
-
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -103,7 +101,7 @@ def _when_clean(geometry: Geometry, theta: Num, before: Cooling | None) -> Cooli
     return cooling if case.h_factor is None else cooling._replace(h=cooling.h.times(case.h_factor))
 
 
-def _with_the_given_h(cooling: Cooling, conditions: Conditions) -> Cooling:
+def _with_the_given_h(cooling: Cooling, conditions: "Conditions") -> Cooling:
     """Return the cooling with the case's own h on each surface that the stream wets. The stream still warms."""
     h = nonzero(conditions.case.h, TINY_H)
     return cooling._replace(

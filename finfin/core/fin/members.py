@@ -4,8 +4,6 @@ A branch is a member. So is the piece that a corrected tip adds, and the endless
 the solvers need no formulas for those two tips.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import reduce
@@ -27,8 +25,10 @@ HELD_TIPS = ("temperature", "ambient")
 NONLINEAR_INPUTS = ("emissivity", "k_slope", "h_exponent", "generation", *HUMIDITIES)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Member:
+    """One fin of a tree, or the part that is added to a corrected or an infinite fin."""
+
     case: Case
     shape: Shape
     parent: int  # an index into the list; −1 for the trunk
@@ -47,7 +47,7 @@ class Member:
         self.film = self.film_of(self.shape.perimeter)
         self.m = np.sqrt(self.film / (self.case.k * self.shape.section))
 
-    def replace(self, **changes: Any) -> Member:
+    def replace(self, **changes: Any) -> "Member":
         return replace(self, **changes)
 
     def film_of(self, faces: Faces) -> Num:
@@ -81,7 +81,7 @@ class Member:
         """The same, times the emissivity of the faces and of the edges. With h_back = 0 the back is insulated."""
         return emissivity[0] * (faces.front + faces.back * (self.h_back > 0)) + emissivity[1] * faces.edges
 
-    def tuned(self, surface: Surface, emission: Num) -> Member:
+    def tuned(self, surface: Surface, emission: Num) -> "Member":
         """For a numerical solver, with a perimeter of that ε·P."""
         if type(self.shape).tuned is Shape.tuned:
             return self

@@ -1,7 +1,5 @@
 """How a surface loses heat: convection, perhaps with h a power of θ, grey radiation, and condensation."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np
@@ -27,7 +25,7 @@ class Surface(NamedTuple):
     air: MoistAir | None = None  # if it is humid
 
     @classmethod
-    def of(cls, case: Case, theta_base: Num) -> Surface:
+    def of(cls, case: Case, theta_base: Num) -> "Surface":
         ambient = case.t_ambient
         surroundings = or_else(case.t_surroundings, ambient) - ambient
         return cls(

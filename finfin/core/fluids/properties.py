@@ -4,8 +4,6 @@ Air and liquid water are least-squares fits, made for finfin, to values from Coo
 is asked of CoolProp itself.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

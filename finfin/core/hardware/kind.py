@@ -1,7 +1,5 @@
 """One row of the table of hardware."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Gauss–Legendre nodes on [0, 1], with the matrices that integrate and analyse values at them."""
 
-from __future__ import annotations
-
 from functools import cache
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """The links between a heat source and the fin side of the wall. A new one is a function and a row here."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import NamedTuple, cast

@@ -5,8 +5,6 @@ which each wave along the plate feels as a stiffer film; and a stream warms as i
 x runs along the fins and the flow, y across. Everything is per watt that enters the plate.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """A stream that warms as it passes, as one more resistance in series: its mean rise for each watt it takes up."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

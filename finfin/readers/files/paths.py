@@ -1,7 +1,5 @@
 """From the paths on a command line to the files that hold cases."""
 
-from __future__ import annotations
-
 import glob
 import io
 import os
@@ -27,7 +25,7 @@ class Opened(NamedTuple):
     """A file as the cases that it holds, or as a spreadsheet that is yet to be read."""
 
     raw_cases: list[RawCase]
-    sheets: Sequence[Sheet] = ()
+    sheets: "Sequence[Sheet]" = ()
     notes: Sequence[str] = ()  # on what was left unread
 
 

@@ -1,7 +1,5 @@
 """Read the numbers that a plan lets stand, and make the question. Every fault that can be seen is reported at once."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from itertools import count
 from typing import Any, NamedTuple, cast

@@ -1,7 +1,5 @@
 """What becomes of each statement, and how the user is told of those that are not used."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from enum import Enum
 from typing import NamedTuple, TypeAlias

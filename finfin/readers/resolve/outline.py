@@ -1,8 +1,7 @@
 """A layer without its numbers: all that a plan may depend on."""
 
-from __future__ import annotations
-
-from typing import NamedTuple, TypeAlias
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeAlias
 
 from finfin.errors import InputError
 from finfin.readers import values
@@ -33,13 +32,21 @@ class Outline(NamedTuple):
     may_ask_for_power: bool
 
 
-def _word(statement: Statement) -> Word:
+def _read(key: str, raw: Any) -> Word:
     try:
-        values.refuse_blank(statement.value)
-        word: str | bool = values.other(statement.value, INPUTS[statement.key])
+        values.refuse_blank(raw)
+        word: str | bool = values.other(raw, INPUTS[key])
     except InputError as error:
         return Unreadable(str(error))
     return word
+
+
+_read_text = lru_cache(maxsize=256)(_read)
+
+
+def _word(statement: Statement) -> Word:
+    read = _read_text if isinstance(statement.value, str) else _read
+    return read(statement.key, statement.value)
 
 
 def outline_of(layer: Layer) -> Outline:

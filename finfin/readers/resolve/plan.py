@@ -1,7 +1,5 @@
 """What a case's keys and deciding words settle: its kind, the fate of each statement, and what is missing."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any, NamedTuple

@@ -1,7 +1,5 @@
 """A case that is ready to be evaluated, with its requirements and with where each input was typed."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -27,10 +25,10 @@ class Question(NamedTuple):
         fault = message.fault(row)
         return statement.fault(fault.problem, fault.hint)
 
-    def at_rows(self, rows: Any) -> Question:
+    def at_rows(self, rows: Any) -> "Question":
         expectations = tuple(each.at_rows(rows) for each in self.expectations)
         return self._replace(case=take(self.case, rows), expectations=expectations)
 
-    def changed(self, **inputs: Any) -> Question:
+    def changed(self, **inputs: Any) -> "Question":
         """Return the same question with other values for some inputs, which must suit the same kind of case."""
         return self._replace(case=self.case.replace(**inputs))

@@ -1,7 +1,5 @@
 """Notes on how a case was typed, where its words suggest that something else was meant."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 

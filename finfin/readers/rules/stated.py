@@ -1,7 +1,5 @@
 """What a case says before its numbers are read, and the kind of hardware that this makes it."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -47,7 +45,7 @@ class Stated(NamedTuple):
         return self.words.get("flow")
 
     @property
-    def flow(self) -> Flow | None:
+    def flow(self) -> "Flow | None":
         """None too if no flow of that name serves the profile."""
         if self.flow_name is None:
             return None

@@ -10,7 +10,6 @@ from finfin.core.solution import Solution
 from finfin.report.formatting import Units, bar
 from finfin.report.text.describe import assumptions, inputs_table, member_label
 from finfin.report.text.page import Heading, Item, Paragraph, Table
-from finfin.report.text.rating import fins_in_brief, rating, surfaces
 from finfin.report.text.understood import opening, title_of
 from finfin.studies.quantities import has_surroundings, headline_of, is_rated
 from finfin.studies.stations import Stations, sampled
@@ -109,6 +108,9 @@ def detail(solution: Solution, name: str | None, us: bool, samples: Stations = 0
     page = opening(solution, title_of(solution, name), us)
     if not is_rated(solution):
         return page + _long_report(solution, units, samples)
+
+    from finfin.report.text.rating import fins_in_brief, rating, surfaces
+
     page += rating(solution, units)
     if full:
         return [*page, *surfaces(solution, units), Heading("The case"), *_long_report(solution, units, samples)]

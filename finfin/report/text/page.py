@@ -3,8 +3,6 @@
 Whatever a user typed stays plain text in both.
 """
 
-from __future__ import annotations
-
 import base64
 import os
 import re
@@ -54,12 +52,13 @@ _SPELLINGS = (
     "·=* ×=x √=sqrt −=- –=- ÷=/ ∞=inf °= █=# ─=- │=| ├=| └=` ⋮=: ±=+- ≤=<= ≥=>= ∝=~"
 )
 _PLAIN = {spelling[0]: spelling[2:] for spelling in _SPELLINGS.split()}
-_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_CONTROLS = r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
 
 
 def printable(text: str, encoding: str | None = "utf-8") -> str:
     """Text with no control codes, spelt in letters that the encoding has."""
-    text = _CONTROLS.sub(" ", text)
+    if not text.isprintable():
+        text = re.sub(_CONTROLS, " ", text)
     encoding = encoding or "utf-8"
     if text.isascii() or encoding.lower().startswith("utf"):
         return text
@@ -186,7 +185,7 @@ def show(page: Sequence[Item], stream: TextIO) -> None:
     def text(content: str, style: str = "") -> Text:
         return Text(printable(content, stream.encoding), style)
 
-    def table(item: Table) -> RichTable:
+    def table(item: Table) -> "RichTable":
         from rich import box
         from rich.table import Table as RichTable
 

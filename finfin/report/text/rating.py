@@ -1,7 +1,5 @@
 """The short report of a sink or an exchanger: the answer, the path of the heat, and how well the fins work."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Defaults that matter. Each has one other ordinary value, which is solved too when the input was left out."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 

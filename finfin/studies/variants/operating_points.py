@@ -1,7 +1,5 @@
 """Operating points: the rows of a sheet, each of which is laid over a case."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import product

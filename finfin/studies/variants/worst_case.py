@@ -5,8 +5,6 @@ changes that helped. So the work grows with the number of tolerances, and not wi
 that are tried lie inside the range too, which finds a result that peaks there.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 

@@ -1,7 +1,5 @@
 """One row of the table of profiles."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,10 +12,12 @@ from finfin.core.fin.exact.gardner import APEX
 from finfin.core.fin.profiles.profile import Profile, radii
 from finfin.core.fin.shapes.base import Faces, Shape
 from finfin.core.fin.shapes.constant import Constant
-from finfin.core.fin.shapes.curvilinear import SPHERICAL, SYSTEMS, Curvilinear, Interval
 from finfin.core.fin.shapes.power_law import PowerLaw, Powers
 from finfin.core.messages import refuse
 from finfin.core.numerics.numbers import Num, or_else
+
+if TYPE_CHECKING:
+    from finfin.core.fin.shapes.curvilinear import Interval, System
 
 
 def _wedge(case: Case) -> Shape:
@@ -68,13 +71,14 @@ def _sphere_band(case: Case) -> Shape:
 
 
 def _sphere_polar(case: Case) -> Shape:
+    from finfin.core.fin.shapes.curvilinear import SPHERICAL, Curvilinear
+
     along, across = ("theta", *_polar_angles(case)), ("r", *radii(case))
     return Curvilinear(SPHERICAL, 1.0, (along, across, ("psi", 0.0, 2 * np.pi)))
 
 
-def _interval(case: Case, key: str, interval: Interval) -> Interval:
+def _interval(case: Case, system: System, key: str, interval: Interval) -> Interval:
     name, start, end = interval
-    system = SYSTEMS[case.coordinates]
     refuse(start == end, key, "it starts and ends at the same value. Give it a range.")
     if system.revolved and name == "theta":
         refuse(min(start, end) < 0 or max(start, end) > 180, key, "theta runs from 0 to 180 in a spheroid.")
@@ -87,6 +91,8 @@ def _interval(case: Case, key: str, interval: Interval) -> Interval:
 
 
 def _curvilinear(case: Case) -> Shape:
+    from finfin.core.fin.shapes.curvilinear import SYSTEMS, Curvilinear
+
     system, intervals = SYSTEMS[case.coordinates], {"along": case.along, "across": case.across, "span": case.span}
     refuse(
         {name for name, _, _ in intervals.values()} != set(system.names),
@@ -102,7 +108,7 @@ def _curvilinear(case: Case) -> Shape:
             "along",
             "eta = 0 with theta = 0 lies at infinity. Keep the fin away from it.",
         )
-    along, across, span = (_interval(case, *each) for each in intervals.items())
+    along, across, span = (_interval(case, system, *each) for each in intervals.items())
     return Curvilinear(system, case.scale, (along, across, span))
 
 

@@ -1,7 +1,5 @@
 """What the solvers ask of a fin's geometry."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
@@ -21,7 +19,7 @@ class Faces(NamedTuple):
     def total(self) -> Num:
         return self.front + self.back + self.edges
 
-    def times(self, factor: Num) -> Faces:
+    def times(self, factor: Num) -> "Faces":
         return Faces(self.front * factor, self.back * factor, self.edges * factor)
 
 
@@ -69,7 +67,7 @@ class Shape(ABC):
     def plain_locate(self, distance: Num) -> Num:
         return self.locate(distance)
 
-    def tuned(self, m: Num) -> Shape:
+    def tuned(self, m: Num) -> "Shape":
         """The shape for a numerical solver that will meet about this m. Only a sheet's depends on it."""
         return self
 
@@ -93,7 +91,7 @@ class Shape(ABC):
         """The greatest thickness."""
         return 2 * np.maximum(self.half_thickness(0 * self.height), self.half_thickness(self.height))
 
-    def extension(self) -> Shape:
+    def extension(self) -> "Shape":
         """The piece that a corrected tip adds."""
         raise TypeError("only a constant section or a flat disc has a corrected tip")
 

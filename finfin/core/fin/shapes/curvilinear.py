@@ -5,8 +5,6 @@ face's area is ∫h₁h₃. Source: Yovanovich, Formulation of One-Dimensional C
 Orthogonal Curvilinear Coordinates, eq. 6.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """A fin whose section, perimeter and thickness are powers of the distance from an apex or an axis."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np
@@ -60,7 +58,7 @@ class PowerLaw(ExactShape):
     def half_thickness(self, distance: Num) -> Num:
         return self.half * np.exp(self.powers.thickness * self._log_distance(distance))
 
-    def extension(self) -> PowerLaw:
+    def extension(self) -> "PowerLaw":
         growth = np.exp(self.reach)
         reach = np.log1p(self.half / (self.apex * growth))
         return PowerLaw(self.half, self.tip_area, self.perimeter.times(growth), self.half, self.powers, reach)

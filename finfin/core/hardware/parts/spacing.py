@@ -1,7 +1,5 @@
 """How far apart fins stand: side by side, along a tube, or in a grid."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from typing import NamedTuple
 

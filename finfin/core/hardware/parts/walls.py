@@ -66,6 +66,8 @@ def unshaded_radiation(case: Case) -> list[Conflict]:
 
 @dataclass(eq=False, repr=False)
 class FlatWall(Wall):
+    """Fins on a plate."""
+
     wall_length: Num  # along the fins and the flow
     wall_width: Num  # across them
 
@@ -126,6 +128,8 @@ class FlatWall(Wall):
 
 @dataclass(eq=False, repr=False)
 class TubeWall(Wall):
+    """Fins on a tube."""
+
     radius: Num  # of the tube's outside
     tube_length: Num
 
