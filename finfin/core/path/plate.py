@@ -285,14 +285,23 @@ def hottest_points(plate: Plate, series: Num, patches: Sequence[Patch]) -> list[
     return [(rise + constriction(plate, patch), x, y) for (rise, x, y), patch in zip(peaks, patches, strict=True)]
 
 
-def in_pieces(work: Callable[..., Num], cells: int, *records: Any) -> Num:
-    """Call `work` on a few rows of the records at a time, if each row takes that many cells. Rows are the last axis."""
+def in_pieces(work: Callable[..., Num], cells: int, *records: Any, unspread: Sequence[str] = ()) -> Num:
+    """Call `work` on a few rows of the records at a time, if each row takes that many cells. Rows are the last axis.
+
+    Each field is spread over the rows, except those named in `unspread` that are the same in every row.
+    """
     shape = np.broadcast_shapes(*(np.shape(value) for record in records for value in record))
+    if not shape:
+        return np.array(work(*records))
+
+    def piece_of(record: Any, rows: slice) -> Any:
+        fields = record._asdict().items()
+        varying = {name: value for name, value in fields if name not in unspread or np.ndim(value)}
+        return record._replace(**{name: np.broadcast_to(value, shape)[rows] for name, value in varying.items()})
+
     step = max(_CELLS // cells, 1)
-    found = []
-    for rows in [slice(start, start + step) for start in range(0, shape[0], step)] if shape else [...]:
-        found.append(work(*(type(each)(*(np.broadcast_to(value, shape)[rows] for value in each)) for each in records)))
-    return np.concatenate(found, axis=-1) if shape else np.array(found[0])
+    pieces = (slice(start, start + step) for start in range(0, shape[0], step))
+    return np.concatenate([work(*(piece_of(each, rows) for each in records)) for rows in pieces], axis=-1)
 
 
 def cells_of(plate: Plate, patches: Sequence[Patch]) -> int:
@@ -306,4 +315,7 @@ def hot_spots(plate: Plate, patches: Sequence[Patch]) -> list[tuple[Num, Num, Nu
     def work(piece: Plate, *own: Patch) -> Num:
         return hottest_points(piece, series_of(piece, own), own)
 
-    return [(rise, x, y) for rise, x, y in in_pieces(work, cells_of(plate, patches), plate, *patches)]
+    # The waves that follow from these are then found once, if no row differs in them.
+    sizes = ("length", "width", "thickness", "k", "plate_lag", "x", "y", "share")
+    spots = in_pieces(work, cells_of(plate, patches), plate, *patches, unspread=sizes)
+    return [(rise, x, y) for rise, x, y in spots]

@@ -51,10 +51,12 @@ def stream_series(warming: Num, thickening: Num, given: Num, held: Num) -> Num:
 
     The last axes are the lanes across the stream, and the waves along it. `warming` and `thickening` are a `Plate`'s.
     """
-    warming, thickening = (np.asarray(each)[..., None, None, None] for each in (warming, thickening))
-    integrator = _integrator()
-    transfer_units = np.abs(warming * held[..., None, -1:])
-    if anywhere(transfer_units > _LOCKED[0]):
-        integrator = integrator + ramp(transfer_units, *_LOCKED) * (_upwind_integrator() - integrator)
-    march = warming * integrator + thickening * _tilter()
-    return np.linalg.solve(np.eye(STREAM_WAVES) + march * held[..., None, :], march @ given[..., None])[..., 0]
+    warming, thickening = np.asarray(warming)[..., None], np.asarray(thickening)[..., None]
+    transfer_units = np.abs(warming * held[..., -1])
+    locked = ramp(transfer_units, *_LOCKED) if anywhere(transfer_units > _LOCKED[0]) else 0.0
+    weights = np.stack(np.broadcast_arrays(warming * (1 - locked), warming * locked, thickening), axis=-1)
+    march = np.tensordot(weights, [_integrator(), _upwind_integrator(), _tilter()], axes=1)
+    matrix = march * held[..., None, :]
+    diagonal = np.arange(STREAM_WAVES)
+    matrix[..., diagonal, diagonal] += 1
+    return np.linalg.solve(matrix, march @ given[..., None])[..., 0]
