@@ -12,8 +12,8 @@ from finfin.core.fluids.properties import Fluid, properties
 from finfin.core.numerics.numbers import Num, anywhere, or_else, where
 from finfin.core.numerics.quadrature import gauss
 
-# Laminar friction goes as μ_bulk·(μ_wall/μ_bulk)^m. Deissler's exponents are from memory, and unconfirmed.
-_HEATED, _COOLED = 0.58, 0.5
+# Laminar friction goes as μ_bulk·(μ_wall/μ_bulk)^m. The exponents are Shah and Sekulić's, as python-hvac has them.
+_HEATED, _COOLED = 0.58, 0.54
 
 
 def fluid_for_friction(conditions: Conditions, channels: Channels, fluid: Fluid) -> Callable[[Num], Fluid]:
