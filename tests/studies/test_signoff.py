@@ -195,3 +195,16 @@ def test_the_working_in_us_units_reaches_the_same_heat(cli, name):
         working = cli("solve a.yaml --explain --units us").out
         assert any(float(each) == approx(btu, rel=1e-4) for each in re.findall(r"= ([\d.]+) Btu/hr", working))
         assert not re.search(r"\d (W|m²|°C|K/W)\b", working)
+
+
+@pytest.mark.parametrize(
+    ("command", "owners"),
+    [
+        ("check case.yaml --baseline b.json", "solve and sweep"),
+        ("solve case.yaml --from parts.csv", "optimize"),
+        ("solve case.yaml --times 1s", "transient"),
+    ],
+)
+def test_another_commands_flag_leads_to_that_command(cli, command, owners):
+    run = cli(command)
+    assert (run.code, f"It is only for finfin {owners}." in run.err) == (2, True)
