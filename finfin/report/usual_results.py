@@ -66,6 +66,8 @@ def tabled_results(keys: Collection[str], solutions: Sequence[Solution], unsigne
 
     With `unsigned`, exchangers that all heat, or all cool, are given by their duty.
     """
+    if has_no_fins(keys) and _that_any_has(["t_junction"], solutions):  # its sources may be all that have one
+        return _by_inputs([*keys, "t_junction"])
     if has_no_fins(keys) or not _are_rated(solutions):
         return _by_inputs(keys)
     if _are_exchangers(solutions):

@@ -208,3 +208,8 @@ def test_the_working_in_us_units_reaches_the_same_heat(cli, name):
 def test_another_commands_flag_leads_to_that_command(cli, command, owners):
     run = cli(command)
     assert (run.code, f"It is only for finfin {owners}." in run.err) == (2, True)
+
+
+def test_a_table_of_cases_shows_the_junction_that_only_their_sources_have(cli):
+    run = cli("solve a.yaml --with p.csv", {"a.yaml": json.dumps(TWO), "p.csv": "name,t_ambient\ncool,20\nwarm,30\n"})
+    assert ("Junction" in run.out, f"{20 + 27 * 1.2 + 9 * 3:.2f} °C" in run.out) == (True, True)
