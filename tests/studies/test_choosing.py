@@ -79,6 +79,8 @@ def test_each_row_is_sized_and_one_that_cannot_be_keeps_its_place(cli):
     first, missing, last = run.out.split()
     assert (heat(float(first), 0.008), heat(float(last), 0.008, 100)) == approx((300, 300))
     assert (missing, run.code, "failed: B:" in run.err) == ("null", 1, True)
+    table = cli("size a.yaml --with p.csv --keep Part --vary height=1cm:20cm --target heat_rate=300").out
+    assert ("FAIL" in table, "ERROR" in table) == (True, False)
 
 
 def test_every_design_of_a_trade_off_is_schmidts_fin():

@@ -13,6 +13,7 @@ import numpy as np
 from finfin.core.devices import device_and_key, plain_name
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.numerics.numbers import Num
+from finfin.errors import MissedTargetError
 from finfin.report.columns import is_numeric
 from finfin.report.data.cells import flat_columns, flat_numbers, plain_text
 from finfin.report.formatting import UNDEFINED, Units, label_of
@@ -58,8 +59,8 @@ def _status(block: Block) -> list[str]:
     for row, passed in enumerate(block.passes()):
         if passed is not None:
             status[row] = f"{'pass' if passed else 'FAIL'} {status[row]}".strip()
-    for row in block.errors:
-        status[row] = "ERROR"
+    for row, error in block.errors.items():
+        status[row] = "FAIL" if isinstance(error, MissedTargetError) else "ERROR"
     return status
 
 
