@@ -269,6 +269,15 @@ Keep = Annotated[
 With = Annotated[
     list[str] | None, typer.Option("--with", metavar="FILE", help="A sheet whose rows are each laid over the case.")
 ]
+Drawing = Annotated[
+    str | None,
+    typer.Option(
+        "--drawing",
+        metavar="FILE",
+        help="Draw a sink with its dimensions, for a supplier.",
+        rich_help_panel=RARER + "Drawings",
+    ),
+]
 Explain = Annotated[bool, typer.Option("--explain", help="Show the calculation, step by step.")]
 Save = Annotated[str | None, typer.Option("--save", metavar="FILE", help="Write the design as a case file.")]
 Samples = Annotated[

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -129,3 +130,15 @@ def test_flat_columns():
         [90, 90, 30],
         [40, 50, None],
     )
+
+
+def test_the_design_is_saved_at_its_hardest_operating_point(cli):
+    cli(f"{CHEAPEST} --with points.csv --save chosen.yaml", FILES)
+    assert finfin.solve("chosen.yaml").t_junction == approx(55 + 7 * (2 + 7.4))
+
+
+@pytest.mark.parametrize("search", ["size --target t_source=80", "optimize --minimize total_mass"])
+def test_a_search_draws_the_design_that_it_finds(cli, search):
+    files = {"a.yaml": cli("example fan-sink").out}
+    height = float(cli(f"{search} a.yaml --vary height=12mm:40mm --drawing d.svg --get height", files).out)
+    assert f"{1000 * height + 4:.4g}" in Path("d.svg").read_text()

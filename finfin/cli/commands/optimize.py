@@ -7,9 +7,8 @@ from typing import Annotated
 
 import typer
 
-from finfin.cli.options import CaseFile, Keep, Options, Plot, Save, With, split_lists
-from finfin.cli.output.designs import show_design, show_trade_off
-from finfin.cli.output.drawing import check_plot
+from finfin.cli.options import CaseFile, Drawing, Keep, Options, Plot, Save, With, split_lists
+from finfin.cli.output.designs import DesignFiles, show_design, show_trade_off
 from finfin.cli.output.progress import progress
 from finfin.cli.safeguards import the_case
 from finfin.errors import InputError
@@ -53,6 +52,7 @@ def command(
     ] = None,
     save: Save = None,
     plot: Plot = None,
+    drawing: Drawing = None,
 ) -> int:
     """Find the best design under constraints.
 
@@ -63,12 +63,14 @@ def command(
     finfin optimize case.yaml --vary height=2cm:20cm --maximize heat_rate --minimize volume --points 5
     """
     goals = _goals(options, maximize or [], minimize or [])
-    if save is not None and len(goals) == 2:
-        raise InputError("--save writes one design, and two goals give several. Make one of them a constraint.")
-    check_plot(plot)
+    if (save or drawing) and len(goals) == 2:
+        flag = "--save" if save else "--drawing"
+        raise InputError(f"{flag} writes one design, and two goals give several. Make one of them a constraint.")
+    files = DesignFiles(save, plot, drawing)
+    files.check()
     varied = [ranges.range_or_list(name, spec) for name, spec in ranges.split_options(vary or [])]
     sheets = [*filter(None, [catalogue]), *(point_files or ())]
-    options, raw_case = the_case(options, case, "optimize", plot, save=save, sheets=sheets)
+    options, raw_case = the_case(options, case, "optimize", plot, drawing, save=save, sheets=sheets)
     brief = Brief(
         raw_case,
         varied,
@@ -84,4 +86,4 @@ def command(
         found = choose(brief, advance)
     if len(goals) == 2:
         return show_trade_off(options, found, plot)
-    return show_design(options, found[0], save, plot, optimised=True)
+    return show_design(options, found[0], files, optimised=True)

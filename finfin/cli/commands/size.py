@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from finfin.cli.options import CaseFile, Keep, Options, Plot, Ranges, Save, With, split_lists
-from finfin.cli.output.designs import show_design, show_sizes
+from finfin.cli.options import CaseFile, Drawing, Keep, Options, Plot, Ranges, Save, With, split_lists
+from finfin.cli.output.designs import DesignFiles, show_design, show_sizes
 from finfin.cli.output.progress import progress
 from finfin.cli.safeguards import the_case
 from finfin.errors import InputError
@@ -26,6 +26,7 @@ def command(
     keep: Keep = None,
     save: Save = None,
     plot: Plot = None,
+    drawing: Drawing = None,
 ) -> int:
     """Find the value of one input that makes a result hit a target.
 
@@ -37,9 +38,11 @@ def command(
 
     if not vary or not target or len(vary) + len(target) > 2:
         raise InputError('size takes one --vary and one --target, like --vary height --target "heat_rate=250 W".')
-    if point_files and (save or plot):
-        raise InputError("--with gives a design for each row, and --save and --plot take one. Drop them.")
-    options, raw_case = the_case(options, case, "size", plot, save=save, sheets=point_files or ())
+    files = DesignFiles(save, plot, drawing)
+    if point_files and any(files):
+        raise InputError("--with gives a design for each row, and --save, --plot and --drawing take one. Drop them.")
+    files.check()
+    options, raw_case = the_case(options, case, "size", plot, drawing, save=save, sheets=point_files or ())
     interval = ranges.interval(*ranges.split_options(vary)[0])
     condition = split_condition(target[0], "heat_rate=250 W")
     points = operating_points(point_files or (), split_lists(keep), options.encoding)
@@ -50,4 +53,4 @@ def command(
         return show_sizes(options, sized)
     with progress(None, searching=True) as advance:
         design = study.size(raw_case, interval, *condition, advance)
-    return show_design(options, design, save, plot, optimised=False)
+    return show_design(options, design, files, optimised=False)

@@ -1,13 +1,22 @@
 """finfin solve"""
 
 from contextlib import suppress
-from typing import Annotated
 
-import typer
-
-from finfin.cli.help import RARER
 from finfin.cli.messages import say
-from finfin.cli.options import At, Cases, Explain, Junit, Keep, Options, Plot, Samples, With, split_lists, stations_of
+from finfin.cli.options import (
+    At,
+    Cases,
+    Drawing,
+    Explain,
+    Junit,
+    Keep,
+    Options,
+    Plot,
+    Samples,
+    With,
+    split_lists,
+    stations_of,
+)
 from finfin.cli.output.drawing import check_plot, draw, draw_for_a_supplier, report_of
 from finfin.cli.output.drift import AllowedDrift, BaselineFile, with_baseline
 from finfin.cli.output.emit import chosen_columns, emit
@@ -30,15 +39,7 @@ def command(
     at: At = None,
     plot: Plot = None,
     explain: Explain = False,
-    drawing: Annotated[
-        str | None,
-        typer.Option(
-            "--drawing",
-            metavar="FILE",
-            help="Draw a sink with its dimensions, for a supplier.",
-            rich_help_panel=RARER + "Drawings",
-        ),
-    ] = None,
+    drawing: Drawing = None,
     junit: Junit = None,
     keep: Keep = None,
     point_files: With = None,

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from finfin.cli.messages import say
 from finfin.cli.options import Options
-from finfin.cli.output.drawing import draw, on_a_page, report_of
+from finfin.cli.output.drawing import check_plot, draw, draw_for_a_supplier, on_a_page, report_of
 from finfin.cli.output.emit import chosen_columns, emit
 from finfin.cli.output.writers import Run
 from finfin.errors import InputError
@@ -63,14 +64,33 @@ def _say_the_notes(design: Design) -> None:
     say(*(f"note: {note}" for note in design.notes), *(f"note: binding: {each}" for each in design.binding))
 
 
-def show_design(options: Options, found: Design, save: str | None, plot: str | None, optimised: bool) -> int:
-    block = _block_of(found)
-    chosen_columns(options, list(found.kept), 0)
-    draw(plot, block if "{name}" in (plot or "") else block_of(found.answer), options.us)
-    if save is not None:
+class DesignFiles(NamedTuple):
+    """The files that one design is written to, besides its report."""
+
+    save: str | None
+    plot: str | None
+    drawing: str | None
+
+    def check(self) -> None:
+        """Refuse a picture that could not be drawn, before the search starts."""
+        check_plot(self.plot)
+        check_plot(self.drawing, "--drawing")
+
+
+def _write_files(files: DesignFiles, found: Design, block: Block, us: bool) -> None:
+    answer = found.hardest_answer
+    draw(files.plot, block if "{name}" in (files.plot or "") else block_of(answer), us)
+    draw_for_a_supplier(files.drawing, block_of(answer), us)
+    if files.save is not None:
         from finfin.report.data.saved_case import save_case
 
-        save_case(save, found.solution.case, found.answer.name, found.varied)
+        save_case(files.save, answer.solution.case, answer.name, found.varied)
+
+
+def show_design(options: Options, found: Design, files: DesignFiles, optimised: bool) -> int:
+    block = _block_of(found)
+    chosen_columns(options, list(found.kept), 0)
+    _write_files(files, found, block, options.us)
     run = _run_of([found], [block])
     page = design_page(found, options.us, optimised) if options.for_people else []
     if found.elsewhere:

@@ -103,6 +103,17 @@ class Design(NamedTuple):
         return [self.answer, *self.elsewhere]
 
     @property
+    def hardest_answer(self) -> Answer:
+        """The answer at the operating point with the least margin to a limit on a temperature, or else the first."""
+
+        def margin(answer: Answer) -> float:
+            limits = [each for each in answer.verdicts if each.got is not None and each.expectation.is_limit]
+            margins = [each.margin for each in limits if kind_of(each.expectation.result) is kinds.TEMPERATURE]
+            return float(min(margins, default=np.inf))
+
+        return min(self.answers, key=margin)
+
+    @property
     def varied(self) -> list[str]:
         return [*self.listed, *(each.key for each in self.variables)]
 
