@@ -213,3 +213,12 @@ def test_another_commands_flag_leads_to_that_command(cli, command, owners):
 def test_a_table_of_cases_shows_the_junction_that_only_their_sources_have(cli):
     run = cli("solve a.yaml --with p.csv", {"a.yaml": json.dumps(TWO), "p.csv": "name,t_ambient\ncool,20\nwarm,30\n"})
     assert ("Junction" in run.out, f"{20 + 27 * 1.2 + 9 * 3:.2f} °C" in run.out) == (True, True)
+
+
+def test_a_sweep_is_repeated_at_each_operating_point(cli):
+    files = {"a.yaml": json.dumps(TWO), "p.csv": "Site,t_ambient\ncellar,20\nroof,50\n"}
+    run = cli("sweep a.yaml --with p.csv --keep Site --vary sink_resistance=1,2 --format json", files)
+    assert [each["t_base"] for each in run.results] == approx([47, 74, 77, 104])
+    assert [each["kept"]["Site"] for each in run.results] == ["cellar", "cellar", "roof", "roof"]
+    assert (run.code, "point 4: roof: sources.BR.t_junction" in run.err, "point 3" in run.err) == (1, True, False)
+    assert cli("sweep a.yaml --with p.csv --keep Site --vary sink_resistance=1,2 -o p.csv").code == 2
