@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from finfin.core.case import Case, Source
+from finfin.core.case import Case, Source, Tolerance
 from finfin.core.numerics.numbers import Num, or_else
 
 INTERFACES = ("interface_resistance", "pad_resistance", "interface_thickness")
@@ -46,6 +46,13 @@ def device_index(sources: Sequence[Source], device: str) -> int | None:
     return int(device) - 1 if device.isdecimal() and 1 <= int(device) <= len(sources) else None
 
 
+def as_named_in(case: Case, name: str) -> str:
+    """Return a name such as sources.q1.t_junction with the source spelt as the case has it."""
+    parts = device_and_key(name)
+    index = None if parts is None else device_index(case.sources, parts[0])
+    return name if parts is None or index is None else f"sources.{device_names(case.sources)[index]}.{parts[1]}"
+
+
 def with_own_value(source: Source, key: str, value: Num) -> Source:
     changes: dict[str, Any] = dict.fromkeys(INTERFACES) if key in INTERFACES else {}
     return source._replace(**changes | {key: value})
@@ -56,6 +63,10 @@ def device_input(case: Case, name: str) -> Num | None:
     device, key = device_and_key(name) or ("", "")
     index = device_index(case.sources, device)
     return None if index is None else case.sources[index]._asdict().get(key)
+
+
+def nominal_of(case: Case, tolerance: Tolerance) -> Num:
+    return device_input(case, tolerance.key) if device_and_key(tolerance.key) else case.given[tolerance.key]
 
 
 def with_device_input(case: Case, name: str, value: Num) -> Case:

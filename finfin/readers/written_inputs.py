@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from finfin.core.case import Case
+from finfin.core.devices import as_named_in, nominal_of
 from finfin.core.numerics.numbers import Num
 from finfin.readers.tolerances import written_with
 from finfin.vocabulary.inputs import INPUTS
@@ -22,6 +23,11 @@ def plain_number(value: Num, key: str) -> Any:
 
 def _listed(value: Any) -> Any:
     return [_listed(item) for item in value] if isinstance(value, tuple) else value
+
+
+def written_tolerances(case: Case, number: Callable[[Num], Any] = float) -> dict[str, Any]:
+    """Return how far each input that has a tolerance may lie to either side, in SI."""
+    return {as_named_in(case, each.key): number(each.margin(nominal_of(case, each))) for each in case.origin.tolerances}
 
 
 def written_inputs(

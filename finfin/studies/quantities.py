@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from finfin.core.case import Case
-from finfin.core.devices import DEVICE_RESULTS, device_and_key, device_index, device_input, device_names
+from finfin.core.devices import DEVICE_RESULTS, device_and_key, device_index, device_input
 from finfin.core.fin.profiles import PROFILES
 from finfin.core.hardware import hardware_of
 from finfin.core.hardware.kind import EXCHANGER_RATING, SINK_RATING
@@ -48,13 +48,6 @@ def _of_a_device(solution: Solution, device: str, key: str) -> Num | None:
         return None
     own = solution.sources[index]
     return where(np.isnan(own[key]), own["t_source"], own[key])
-
-
-def as_named_in(case: Case, name: str) -> str:
-    """Return a name such as sources.q1.t_junction with the source spelt as the case has it."""
-    parts = device_and_key(name)
-    index = None if parts is None else device_index(case.sources, parts[0])
-    return name if parts is None or index is None else f"sources.{device_names(case.sources)[index]}.{parts[1]}"
 
 
 def worse_way(solution: Solution, name: str) -> Num:

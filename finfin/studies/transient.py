@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from finfin.core.case import Case
-from finfin.core.devices import DEVICE_RESULTS, device_names
+from finfin.core.devices import DEVICE_RESULTS, as_named_in, device_names
 from finfin.core.fin.members import HELD_TIPS, each_case
 from finfin.core.fluids.moist_air import is_humid
 from finfin.core.hardware.tube import is_a_star
@@ -27,7 +27,7 @@ from finfin.readers.ranges import Axis, axis_of, with_values
 from finfin.readers.raw_case import RawCase
 from finfin.readers.resolve.bind import resolve
 from finfin.studies.evaluate import Answer, blaming
-from finfin.studies.quantities import as_named_in, whole_heat
+from finfin.studies.quantities import whole_heat
 from finfin.studies.requirements import requirements_of
 from finfin.studies.stations import Stations, refuse_beyond_the_tip, sampled
 from finfin.vocabulary import kinds

@@ -222,3 +222,14 @@ def test_a_sweep_is_repeated_at_each_operating_point(cli):
     assert [each["kept"]["Site"] for each in run.results] == ["cellar", "cellar", "roof", "roof"]
     assert (run.code, "point 4: roof: sources.BR.t_junction" in run.err, "point 3" in run.err) == (1, True, False)
     assert cli("sweep a.yaml --with p.csv --keep Site --vary sink_resistance=1,2 -o p.csv").code == 2
+
+
+def test_a_wider_tolerance_is_a_drift_of_the_worst_case(cli):
+    files = {"a.yaml": json.dumps(DEVICE)}
+    (result,) = cli("solve a.yaml --format json", files).results
+    assert result["tolerances"] == approx({"power": 1.8, "pad_resistance": 0.3, "t_ambient": 5})
+    cli("solve a.yaml --worst-case -o before.json")
+    assert cli("solve a.yaml --worst-case --baseline before.json").code == 0
+    run = cli("solve a.yaml --worst-case --baseline before.json --power '18 W +- 20%'")
+    assert (run.code, "t_junction_worst: wanted" in run.err, "t_junction: wanted" in run.err) == (1, True, False)
+    assert re.search(r"tolerance of power +± 1.8 W +± 3.6 W", run.out)

@@ -14,7 +14,7 @@ from finfin.core.messages import Message
 from finfin.core.numerics.numbers import Num, at_row, or_else
 from finfin.core.results.performance import TRANSMISSION
 from finfin.core.solution import Solution
-from finfin.readers.written_inputs import written_inputs
+from finfin.readers.written_inputs import written_inputs, written_tolerances
 from finfin.report.columns import is_numeric
 from finfin.report.data.cells import is_whole, number_texts
 from finfin.studies.quantities import value_of
@@ -120,6 +120,8 @@ def record(block: Block, part: Part, columns: Sequence[str] | None = None) -> di
     if block.kept:
         found["kept"] = {name: kept(name) for name in block.kept}
     found["inputs"] = written_inputs(solution.case, block.varied, _number)
+    if solution.case.origin.tolerances:
+        found["tolerances"] = written_tolerances(solution.case, _number)
     names = ["per_metre", "method", *(name for name in RESULTS if name in solution.values or name in _ALWAYS)]
     names.append("transmission_matrix")
     if part.samples:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from finfin.core.devices import plain_name
+from finfin.core.devices import as_named_in, nominal_of, plain_name
 from finfin.core.numerics.numbers import at_row
 from finfin.core.solution import Solution
 from finfin.report.data.saved_case import case_text
@@ -14,8 +14,8 @@ from finfin.report.formatting import UNDEFINED, Units, in_a_sentence, label_of
 from finfin.report.text.describe import input_text
 from finfin.report.text.page import Equations, Heading, Item, Paragraph, Table
 from finfin.studies.evaluate import Answer
-from finfin.studies.quantities import answer_of, as_named_in, value_of, worse_way
-from finfin.studies.variants.worst_case import corner_of, moved, nominal_of
+from finfin.studies.quantities import answer_of, value_of, worse_way
+from finfin.studies.variants.worst_case import corner_of, moved
 from finfin.vocabulary.inputs import INPUTS
 from finfin.vocabulary.results import kind_of
 
@@ -104,11 +104,14 @@ def changes_page(changes: Sequence[Change], us: bool) -> list[Item]:
     if not changes:
         return [Paragraph("No input has changed since the baseline.")]
 
-    def shown(key: str, value: Any) -> str:
+    def shown(change: Change, value: Any) -> str:
+        key = change.key
         is_a_number = isinstance(value, int | float) and not isinstance(value, bool)
         if is_a_number and plain_name(key) in INPUTS and INPUTS[key].kind:
+            if change.is_of_a_tolerance:
+                return f"± {Units(us).change(value, kind_of(key))}"
             return input_text(key, value, Units(us))
         return "left out" if value is None else str(value)[:200]
 
-    rows = [(each.case, each.key, shown(each.key, each.was), shown(each.key, each.now)) for each in changes]
+    rows = [(each.case, each.subject, shown(each, each.was), shown(each, each.now)) for each in changes]
     return [title, Table(("Case", "Input", "Was", "Now"), rows, "wlww")]

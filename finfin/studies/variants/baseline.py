@@ -19,14 +19,14 @@ from finfin.readers import values
 from finfin.readers.expectations import Expectation
 from finfin.readers.files.encoding import decode, unreadable
 from finfin.readers.files.guard import protect
-from finfin.readers.written_inputs import written_inputs
+from finfin.readers.written_inputs import written_inputs, written_tolerances
 from finfin.studies.quantities import answer_of, value_of
 from finfin.studies.requirements import Verdict
 from finfin.studies.row_block import Block, Part
 from finfin.vocabulary import kinds
 from finfin.vocabulary.inputs import NOT_NEGATIVE
 from finfin.vocabulary.names import quoted
-from finfin.vocabulary.results import kind_of
+from finfin.vocabulary.results import CORNERS, kind_of
 
 _USUAL_SHARE = 0.01
 _ROUNDING = 1e-9
@@ -65,6 +65,15 @@ class Change(NamedTuple):
     key: str
     was: Any  # None if it was left out
     now: Any
+    is_of_a_tolerance: bool = False
+
+    @property
+    def subject(self) -> str:
+        return f"the tolerance of {self.key}" if self.is_of_a_tolerance else self.key
+
+
+def _in_words(change: Change) -> str:
+    return f"{change.subject} from {or_else(change.was, 'nothing')} to {or_else(change.now, 'nothing')}"
 
 
 def _is_a_number(value: Any) -> bool:
@@ -113,6 +122,11 @@ def _is_the_same(was: Any, now: Any) -> bool:
     return math.isclose(was, now, rel_tol=1e-12) if _is_a_number(was) and _is_a_number(now) else bool(was == now)
 
 
+def _differences(was: Mapping[str, Any], now: Mapping[str, Any]) -> list[tuple[str, Any, Any]]:
+    keys = sorted(was.keys() | now.keys(), key=lambda key: (bool(device_and_key(key)), key))
+    return [(key, was.get(key), now.get(key)) for key in keys if not _is_the_same(was.get(key), now.get(key))]
+
+
 class Baseline:
     """Cases are matched by name. Those that share a name, or have none, are matched in their order."""
 
@@ -137,10 +151,12 @@ class Baseline:
     def _changes(self, part: Part, place: int, label: str, earlier: Mapping[str, Any]) -> Iterator[Change]:
         was = _flat(earlier["inputs"])
         varied = [key for key in was if key.endswith("_diameter")]
-        now = _flat(json.loads(json.dumps(written_inputs(take(part.solution.case, place), varied))))
-        for key in sorted(was.keys() | now.keys(), key=lambda key: (bool(device_and_key(key)), key)):
-            if not _is_the_same(was.get(key), now.get(key)):
-                yield Change(label, key, was.get(key), now.get(key))
+        case = take(part.solution.case, place)
+        now = _flat(json.loads(json.dumps(written_inputs(case, varied))))
+        yield from (Change(label, *each) for each in _differences(was, now))
+        tolerances = earlier.get("tolerances")
+        for each in _differences(tolerances if isinstance(tolerances, dict) else {}, written_tolerances(case)):
+            yield Change(label, *each, is_of_a_tolerance=True)
 
     def _verdict(self, part: Part, name: str, earlier: list[dict[str, Any]]) -> Verdict | None:
         known = [_is_a_number(each.get(name)) for each in earlier]
@@ -158,14 +174,14 @@ class Baseline:
     def _judged(self, block: Block, part: Part, earlier: list[dict[str, Any]]) -> Part:
         devices = [f"sources.{name}.t_junction" for name in device_names(part.solution.case.sources)]
         names = [answer_of(part.solution), *(devices if len(devices) > 1 else ())]
+        if part.solution.case.worst_case and f"{names[0]}_worst" in CORNERS:
+            names.append(f"{names[0]}_worst")
         verdicts = list(filter(None, (self._verdict(part, name, earlier) for name in names)))
         texts = []
         for place, (row, own) in enumerate(zip(part.rows.tolist(), earlier, strict=True)):
             changes = list(self._changes(part, place, block.label(row), own)) if own else []
             self.changes += changes[: MOST_CHANGES - len(self.changes)]
-            texts.append(
-                "; ".join(f"{each.key} from {each.was} to {each.now}" for each in changes).replace("None", "nothing")
-            )
+            texts.append("; ".join(map(_in_words, changes)))
         is_new = np.array([not _is_a_number(own.get(names[0])) for own in earlier])
         self.compared += int(np.sum(~is_new))
         text = "{path} has no {answer} for a case of this name, so its drift is not checked."

@@ -11,7 +11,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from finfin.core.case import Case, Tolerance, row_count, take
-from finfin.core.devices import device_and_key, device_input, with_device_input
+from finfin.core.devices import device_and_key, nominal_of, with_device_input
 from finfin.core.numerics.numbers import Num, anywhere, where
 from finfin.core.solution import Solution
 from finfin.studies.variants.rerun import Reader, results_with
@@ -36,10 +36,6 @@ class Corner(NamedTuple):
 
 
 _KNOWN: WeakKeyDictionary[Case, dict[tuple[str, float], Corner]] = WeakKeyDictionary()
-
-
-def nominal_of(case: Case, tolerance: Tolerance) -> Num:
-    return device_input(case, tolerance.key) if device_and_key(tolerance.key) else case.given[tolerance.key]
 
 
 def moved(case: Case, tolerance: Tolerance, offset: Num) -> Num:
