@@ -14,6 +14,8 @@ from finfin.readers.by_hardware import NEEDS_THE_HARDWARE, READINGS, read_by_har
 from finfin.readers.conversions import CONVERSIONS, with_conversions
 from finfin.readers.raw_case import BASE_THICKNESS, Layer
 from finfin.readers.rules.mixed_units import notes_on_lengths
+from finfin.readers.tolerances import any_side_has_a_tolerance, nominal_value, sides_with_tolerances
+from finfin.vocabulary.inputs import INPUTS
 
 SINK_SIZE = ("wall_length", "wall_width", "overall_height")
 _SIDES = {"sink_size": SINK_SIZE, "face_size": ("tube_length", "face_height")}
@@ -75,6 +77,14 @@ def settle_words(layers: Sequence[Layer]) -> tuple[Layer, ...]:
     return tuple(settled)
 
 
+def _sides_in_si(raw: Any, read: Callable[[Any], tuple[float, ...]]) -> Sequence[Any]:
+    if not any_side_has_a_tolerance(raw):
+        return read(raw)
+    sides = sides_with_tolerances(raw)
+    read([nominal_value(side, INPUTS["wall_length"]) for side in sides])  # it refuses too few sides, or too many
+    return sides
+
+
 def _with_sizes_apart(layer: Layer, whole_key: str, read: Callable[[Any], tuple[float, ...]]) -> Layer:
     """Return the layer with each side as an input of its own, so that a flag or a study may change any one of them."""
     keys = _SIDES[whole_key]
@@ -86,7 +96,7 @@ def _with_sizes_apart(layer: Layer, whole_key: str, read: Callable[[Any], tuple[
     whole = statements.pop(whole_key)
     faults = list(layer.faults)
     try:
-        sizes = read(whole.value)
+        sizes = _sides_in_si(whole.value, read)
     except InputError as error:
         return layer._replace(
             statements=statements, faults=(*faults, whole.fault(str(error))), meant=(*layer.meant, *keys, "width")

@@ -6,9 +6,9 @@ import numpy as np
 
 from finfin.core.case import Tolerance
 from finfin.errors import InputError
-from finfin.readers.values import finish_or, number, outside
+from finfin.readers.values import finish_or, is_list, number, outside, sides_of
 from finfin.vocabulary import kinds
-from finfin.vocabulary.inputs import Input
+from finfin.vocabulary.inputs import INPUTS, Input
 from finfin.vocabulary.kinds import Kind
 from finfin.vocabulary.names import quoted
 from finfin.vocabulary.numbers import PLUS_MINUS
@@ -68,6 +68,36 @@ def value_and_tolerance(
     if np.any(outside(np.array(ends), limits)) or (centre.unit.reciprocal and (share or 0) >= 1):
         raise InputError(f"{quoted(typed)} reaches out of range: it must be {limits.phrase}.")
     return centre, Tolerance(row.name, margin) if share is None else Tolerance(row.name, relative=share)
+
+
+def any_side_has_a_tolerance(raw: Any) -> bool:
+    return any(map(has_a_tolerance, raw if is_list(raw) else [raw]))
+
+
+def sides_with_tolerances(raw: Any, unit: Unit | None = None) -> list[Any]:
+    """Return each side of a size in SI, as text if it has a tolerance.
+
+    In `100 x 60 x 29 mm +- 0.5 mm`, the last side's unit and its tolerance serve the others.
+    """
+    row, sides = INPUTS["wall_length"], [str(side) for side in sides_of(raw)]
+    *earlier, last = sides
+    if isinstance(raw, str):
+        centre = (
+            band_of(last, kinds.LENGTH, unit).centre
+            if has_a_tolerance(last)
+            else read_quantity(last, kinds.LENGTH, unit)
+        )
+        unit = unit if centre.bare else centre.unit
+        if not any(map(has_a_tolerance, earlier)):
+            sides = [*(f"{side} ± {PLUS_MINUS.split(last)[-1]}" for side in earlier), last]
+
+    def in_si(side: str) -> Any:
+        if not has_a_tolerance(side):
+            return read_quantity(side, kinds.LENGTH, unit).value
+        nominal, tolerance = value_and_tolerance(side, row, unit)
+        return written_with(nominal.value, tolerance)
+
+    return list(map(in_si, sides))
 
 
 def nominal_value(raw: Any, row: Input) -> float:

@@ -21,7 +21,7 @@ from finfin.vocabulary.inputs import ANY, INPUTS, NOT_NEGATIVE, POSITIVE, Input,
 from finfin.vocabulary.kinds import Kind
 from finfin.vocabulary.materials import FINISH_SPELLINGS, FINISHES, material_named
 from finfin.vocabulary.names import did_you_mean, fold, listed, quoted, spellings
-from finfin.vocabulary.numbers import TIMES
+from finfin.vocabulary.numbers import PLUS_MINUS, TIMES
 from finfin.vocabulary.units import Quantity, Unit, read_quantity
 
 MOST_POINTS = 10_000
@@ -186,10 +186,18 @@ def _sides(raw: Any) -> tuple[float, ...]:
     return tuple(each.value for each in read)
 
 
+def sides_of(raw: Any) -> Any:
+    """Return the sides of a size that is typed on one line, as in 20 x 15 mm or 20mm,15mm."""
+    if not isinstance(raw, str):
+        return raw
+    return TIMES.split(raw) if TIMES.search(raw) else split_list(raw)
+
+
 def _lengths(raw: Any, count: int, example: str, limits: Limits) -> tuple[float, ...]:
     """In `20 × 15 mm` the last one's unit serves those before it."""
-    crossed = isinstance(raw, str) and TIMES.search(raw)
-    items = _items(TIMES.split(raw) if crossed else raw, count, example)
+    items = _items(sides_of(raw), count, example)
+    if any(isinstance(item, str) and PLUS_MINUS.search(item) for item in items):
+        raise InputError("its sides take no tolerance. Type their worst values; a source_area may have one.")
     *earlier, last = (limited(item, kinds.LENGTH, limits) for item in items)
     if isinstance(raw, str) and last.unit.size != 1:
         earlier = [read_quantity(item, kinds.LENGTH, last.unit) for item in items[:-1]]

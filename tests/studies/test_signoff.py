@@ -233,3 +233,39 @@ def test_a_wider_tolerance_is_a_drift_of_the_worst_case(cli):
     run = cli("solve a.yaml --worst-case --baseline before.json --power '18 W +- 20%'")
     assert (run.code, "t_junction_worst: wanted" in run.err, "t_junction: wanted" in run.err) == (1, True, False)
     assert re.search(r"tolerance of power +± 1.8 W +± 3.6 W", run.out)
+
+
+@pytest.mark.parametrize(
+    ("typed", "margins"),
+    [
+        ("100 x 60 x 29 mm +- 0.5 mm", (0.5, 0.5, 0.5)),
+        ("100 x 60 x 29 ± 0.5 mm", (0.5, 0.5, 0.5)),
+        ("100 x 60 x 29 mm +- 0.5", (0.5, 0.5, 0.5)),
+        ("100 x 60 x 29 mm +- 1%", (1, 0.6, 0.29)),
+        ("100 +- 2 x 60 x 29 mm", (2, None, None)),
+        ("10 cm +- 2 mm x 60 x 29 mm +- 0.1 mm", (2, None, 0.1)),
+        (["100 mm", "60 mm", "29 mm +- 1 mm"], (None, None, 1)),
+    ],
+)
+def test_a_tolerance_on_the_sides_of_a_sink(cli, typed, margins):
+    (result,) = cli("solve a.yaml --format json", {"a.yaml": json.dumps(SINK | {"sink_size": typed})}).results
+    expected = {
+        key: mm / 1000 for key, mm in zip(("width", "wall_width", "overall_height"), margins, strict=True) if mm
+    }
+    assert result["tolerances"] == approx(expected)
+    assert result["t_source"] == approx(finfin.solve(SINK).t_source)
+
+
+def test_the_sides_in_a_cell_take_the_unit_of_their_heading(cli):
+    files = {"a.yaml": json.dumps(SINK), "p.csv": "sink_size (mm)\n100 x 60 x 29 +- 0.5\n"}
+    (result,) = cli("solve a.yaml --with p.csv --format json", files).results
+    assert (result["inputs"]["width"], result["tolerances"]["width"]) == approx((0.1, 0.0005))
+
+
+@pytest.mark.parametrize(
+    ("flag", "cause"),
+    [("--source-size '20 x 20 mm +- 1 mm'", "take no tolerance"), ("--sink-size '9 x 6 cm +- 1%'", "3 items")],
+)
+def test_sides_that_cannot_have_a_tolerance(cli, flag, cause):
+    run = cli(f"solve a.yaml {flag}", {"a.yaml": json.dumps(SINK)})
+    assert (run.code, cause in run.err) == (2, True)

@@ -13,7 +13,6 @@ from finfin.readers.raw_case import Statement, items_of, with_merged
 from finfin.vocabulary import kinds
 from finfin.vocabulary.inputs import INPUTS
 from finfin.vocabulary.kinds import Kind
-from finfin.vocabulary.numbers import TIMES
 from finfin.vocabulary.units import Quantity, Unit
 
 
@@ -42,7 +41,7 @@ def _items(raw: Any) -> list[Any]:
 
 def notes_on_lengths(label: str, raw: Any) -> tuple[Remark, ...]:
     """Of two or three sides. In `20 x 15 mm` the last one's unit serves the others, so that needs no note."""
-    items = TIMES.split(raw) if isinstance(raw, str) and TIMES.search(raw) else _items(raw)
+    items = _items(values.sides_of(raw))
     if isinstance(raw, str) and not all(each.bare for each in _readable(items[-1:], kinds.LENGTH)):
         return ()
     return mixed_unit_notes(label, items, kinds.LENGTH)

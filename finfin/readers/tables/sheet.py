@@ -17,11 +17,11 @@ from finfin.readers.raw_case import Layer, RawCase, Statement, by_unit
 from finfin.readers.tables.case_columns import Column, Header
 from finfin.readers.tables.header import Row
 from finfin.readers.tables.tolerance_cells import in_si_with_tolerances
-from finfin.readers.tolerances import has_a_tolerance
-from finfin.readers.values import finish_or
+from finfin.readers.tolerances import has_a_tolerance, sides_with_tolerances
+from finfin.readers.values import finish_or, sides_of
+from finfin.vocabulary import kinds
 from finfin.vocabulary.inputs import INPUTS, TWINS
 from finfin.vocabulary.names import quoted
-from finfin.vocabulary.numbers import TIMES
 from finfin.vocabulary.units import read_quantity
 
 CHUNK = 16_384
@@ -288,13 +288,10 @@ def _coded(cells: list[str]) -> tuple[list[str], Num]:
 
 
 def _in_unit(cell: str, column: Column) -> Any:
-    kind = INPUTS["side"].kind
-    assert kind is not None
     try:
-        return [
-            read_quantity(item, kind, column.unit).value
-            for item in (TIMES.split(cell) if TIMES.search(cell) else cell.split(";" if ";" in cell else ","))
-        ]
+        if has_a_tolerance(cell):
+            return sides_with_tolerances(cell, column.unit)
+        return [read_quantity(side, kinds.LENGTH, column.unit).value for side in sides_of(cell)]
     except InputError:
         return cell  # it is refused with the rest of its case
 
