@@ -346,7 +346,7 @@ _GROUPS = {
         _row("fan_density", k.DENSITY, "The density of the gas in which the fan was rated. Default: 1.2 kg/m³."),
         _row("fans", k.NUMBER, "The number of like fans that stand side by side. Default: 1.", "fan_count", _WHOLE),
         _row("fan_speed", k.NUMBER, "The fan's speed as a share of its rated speed, as 70% or 0.7.",
-             limits=Limits("above 0 and at most 200%, as a share of the rated speed", 0, 2, low_open=True)),
+             limits=Limits("a share of the rated speed up to 200%, such as 70%", 0, 2, low_open=True)),
         _row("system_loss", "point", "One point of the loss in filters and grilles, as [flow_rate, pressure]."),
         _row("altitude", k.DISTANCE,
              "The height above sea level, which sets the pressure by the standard atmosphere.",

@@ -209,6 +209,10 @@ def _trade_unit(text: str, kind: Kind, whole: str) -> Unit | None:
         return Unit((1000 if plain.lower() == "mbh" else 12_000) * _BTU / 3600)
     if kind is kinds.MASS_FLOW and plain.lower() == "scfm":
         return Unit(_STANDARD_AIR * _FOOT**3 / 60)
+    if kind is kinds.NUMBER and plain.lower() in ("rpm", "r/min", "rev/min"):
+        raise InputError(
+            f"{quoted(whole)} is not a share of the rated speed. Divide it by that speed, and write it like 70%."
+        )
     if kind is kinds.FLOW and re.match(r"(?i)[ns]\.? ?(m\^?3|l\b|lpm|cf[mh]|ccm)", plain):
         raise InputError(
             f"{quoted(whole)} is a volume at standard conditions, of which there are several. "

@@ -142,3 +142,15 @@ def test_a_search_draws_the_design_that_it_finds(cli, search):
     files = {"a.yaml": cli("example fan-sink").out}
     height = float(cli(f"{search} a.yaml --vary height=12mm:40mm --drawing d.svg --get height", files).out)
     assert f"{1000 * height + 4:.4g}" in Path("d.svg").read_text()
+
+
+def test_the_report_says_how_the_fans_are_installed(cli):
+    files = {"a.yaml": cli("example fan-sink").out}
+    report = " ".join(cli("solve a.yaml --fans 2 --fan-speed 70% --system-loss '10 L/s, 15 Pa'", files).out.split())
+    assert "from 2 fans at 70% of their rated speed, through a system that loses 15 Pa at 10 L/s" in report
+
+
+@pytest.mark.parametrize("typed", ["3000 rpm", "70"])
+def test_a_fans_speed_is_a_share(cli, typed):
+    run = cli(f"solve a.yaml --fan-speed '{typed}'", {"a.yaml": cli("example fan-sink").out})
+    assert (run.code, "share of the rated speed" in run.err, "70%" in run.err) == (2, True, True)

@@ -11,7 +11,7 @@ from finfin.core.correlations.still_air import (
 )
 from finfin.core.fluids.properties import Fluid, fluid_named
 from finfin.core.hardware.geometry import Show
-from finfin.core.numerics.numbers import Num
+from finfin.core.numerics.numbers import Num, or_else
 from finfin.core.working import Line, worked
 
 
@@ -31,11 +31,26 @@ def fluid_in_words(case: Case, show: Show) -> str:
     return f"{fluid_named(case.fluid)} at {show('t_ambient', case.t_ambient)}"
 
 
+def _fans_in_words(case: Case, show: Show) -> str:
+    """Like "2 fans at 70% of their rated speed"."""
+    is_one = or_else(case.fans, 1) == 1
+    if case.fluid == "air":
+        text = "a fan" if is_one else f"{case.fans:g} fans"
+    else:
+        text = "a fan or pump" if is_one else f"{case.fans:g} fans or pumps"
+    if case.fan_speed is not None:
+        text += f" at {100 * case.fan_speed:.3g}% of {'its' if is_one else 'their'} rated speed"
+    if case.system_loss is not None:
+        flow, drop = case.system_loss
+        text += f", through a system that loses {show('pressure_drop', drop)} at {show('flow_rate', flow)}"
+    return text
+
+
 def stream_in_words(case: Case, show: Show) -> str:
     """Like "2 L/s of air at 25 °C"."""
     fluid = fluid_in_words(case, show)
     if case.fan is not None:
-        return f"{fluid} from a {'fan' if case.fluid == 'air' else 'fan or pump'}"
+        return f"{fluid} from {_fans_in_words(case, show)}"
     if case.flow_rate is not None:
         return f"{show('flow_rate', case.flow_rate)} of {fluid}"
     if case.mass_flow is not None:
