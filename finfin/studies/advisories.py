@@ -108,6 +108,13 @@ def _tolerance_notes(solution: Solution, verdicts: Sequence[Verdict]) -> list[Me
     return found or _about("worst_case", note("nominal", True, text))
 
 
+def _unused_start(solution: Solution) -> list[Message]:
+    """Return a note if a steady answer has an input that says how a history starts."""
+    text = "{key} is for `finfin transient`. This answer is the steady state, which does not depend on it."
+    keys = [key for key in ("t_initial", "initial_power") if key in solution.case.given]
+    return [each for key in keys for each in _about(key, note("steady-state", True, text, key=key))]
+
+
 def _refused_corners(solution: Solution) -> list[Message]:
     if not (solution.case.worst_case and solution.case.origin.tolerances):
         return []
@@ -135,6 +142,8 @@ def with_advisories(solution: Solution, verdicts: Sequence[Verdict]) -> Solution
             if verdict.consequence == "note":
                 found += _unmet(verdict)
             found += near_limit_notes(verdict, solution)
-        return found + _tolerance_notes(solution, verdicts) + default_notes(solution, verdicts)
+        return (
+            found + _unused_start(solution) + _tolerance_notes(solution, verdicts) + default_notes(solution, verdicts)
+        )
 
     return solution._replace(warnings=DeferredMessages(warnings), notes=DeferredMessages(notes))

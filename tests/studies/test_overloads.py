@@ -61,3 +61,9 @@ def test_foster_terms_must_add_up():
 def test_times_that_end_before_a_change():
     notes = finfin.transient(LUMP, power_steps=[[0, 5], [60, 90]], times=[30])["notes"]
     assert [(each["code"], "60 s" in each["message"]) for each in notes] == [("ends-before-a-change", True)]
+
+
+def test_a_steady_answer_says_that_it_leaves_the_start_out(cli):
+    files = {"a.yaml": cli("example motor-drive").out}
+    assert "initial_power is for `finfin transient`" in cli("solve a.yaml", files).err
+    assert "steady-state" not in cli("transient a.yaml --times 1s").err

@@ -269,3 +269,8 @@ def test_the_sides_in_a_cell_take_the_unit_of_their_heading(cli):
 def test_sides_that_cannot_have_a_tolerance(cli, flag, cause):
     run = cli(f"solve a.yaml {flag}", {"a.yaml": json.dumps(SINK)})
     assert (run.code, cause in run.err) == (2, True)
+
+
+def test_a_coils_report_mentions_its_fouling(cli):
+    report = cli("solve a.yaml --fouling 0.002", {"a.yaml": cli("example chilled-water-coil").out}).out
+    assert "fouling of 0.002 m²·K/W" in " ".join(report.split())

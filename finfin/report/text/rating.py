@@ -20,7 +20,7 @@ from finfin.studies.quantities import answer_of, device_name, headline_of, is_ex
 from finfin.studies.requirements import junction_limit
 from finfin.studies.variants.uncertainty import likely_ends
 from finfin.vocabulary import kinds
-from finfin.vocabulary.results import RESULTS
+from finfin.vocabulary.results import RESULTS, kind_of
 
 _PARTS_OF_A_DUTY = {"total_heat_sensible": "Sensible part of it", "total_heat_latent": "Latent part of it"}
 _DUTIES = ("total_heat_rate", *_PARTS_OF_A_DUTY)
@@ -202,6 +202,8 @@ def fins_in_brief(solution: Solution, units: Units) -> list[Item]:
         sentences.append(f"h is {units.given(values['h'], kinds.FILM, 3)}, by {flow.source(case)}.")
         if evidence := flow.compared_with(case):
             sentences.append(f"This model has been compared with {evidence}.")
+    if case.fouling is not None:
+        sentences.append(f"Each h counts the fouling of {units.given(case.fouling, kind_of('fouling'), 3)}.")
     if case.inside_stream:
         sentences.append(inside_in_brief(solution, units))
     if values.get("count", 0) > 0 and math.isfinite(values["efficiency"] + values["overall_effectiveness"]):
