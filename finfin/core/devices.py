@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from finfin.core.case import Case, Source, Tolerance
+from finfin.core.case import Case, Source
 from finfin.core.numerics.numbers import Num, or_else
 
 INTERFACES = ("interface_resistance", "pad_resistance", "interface_thickness")
@@ -63,10 +63,6 @@ def device_input(case: Case, name: str) -> Num | None:
     device, key = device_and_key(name) or ("", "")
     index = device_index(case.sources, device)
     return None if index is None else case.sources[index]._asdict().get(key)
-
-
-def nominal_of(case: Case, tolerance: Tolerance) -> Num:
-    return device_input(case, tolerance.key) if device_and_key(tolerance.key) else case.given[tolerance.key]
 
 
 def with_device_input(case: Case, name: str, value: Num) -> Case:

@@ -4,7 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from finfin.core.case import Tolerance
+from finfin.core.case import Case, Tolerance
+from finfin.core.devices import device_and_key, device_input
+from finfin.core.numerics.numbers import Num
 from finfin.errors import InputError
 from finfin.readers.values import finish_or, is_list, number, outside, sides_of
 from finfin.vocabulary import kinds
@@ -103,6 +105,10 @@ def sides_with_tolerances(raw: Any, unit: Unit | None = None) -> list[Any]:
 def nominal_value(raw: Any, row: Input) -> float:
     """Return one number in SI, without any tolerance that it has."""
     return value_and_tolerance(raw, row)[0].value if has_a_tolerance(raw) else float(number(raw, row)[0])
+
+
+def nominal_of(case: Case, tolerance: Tolerance) -> Num:
+    return device_input(case, tolerance.key) if device_and_key(tolerance.key) else case.given[tolerance.key]
 
 
 def written_with(value: float, tolerance: Tolerance) -> str:

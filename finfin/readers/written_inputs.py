@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from finfin.core.case import Case
-from finfin.core.devices import as_named_in, nominal_of
+from finfin.core.devices import as_named_in
 from finfin.core.numerics.numbers import Num
-from finfin.readers.tolerances import written_with
+from finfin.readers.tolerances import nominal_of, written_with
 from finfin.vocabulary.inputs import INPUTS
 
 

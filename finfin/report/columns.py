@@ -15,7 +15,7 @@ from finfin.report.released_columns import age_of
 from finfin.studies.row_block import OURS
 from finfin.studies.stations import Stations
 from finfin.vocabulary.inputs import INPUTS, SPELLINGS
-from finfin.vocabulary.names import did_you_mean, fold, quoted, spellings
+from finfin.vocabulary.names import did_you_mean, fold, quoted, spellings, without_its_unit
 from finfin.vocabulary.results import RESULT_SPELLINGS, RESULTS
 
 _OTHERS = ("per_metre", "method", "warnings", "error", "passed", "transmission_matrix", "temperatures")
@@ -36,6 +36,7 @@ def columns_named(typed: Sequence[str], kept: Sequence[str], option: str) -> lis
     known |= RESULT_SPELLINGS | spellings(dict.fromkeys(_OTHERS, ()))
     known = {spelling: apart_from(kept, name) for spelling, name in known.items()}
     known |= spellings(dict.fromkeys((*(OURS + name for name in kept if name in RESULTS), *kept), ()))
+    known = {fold(without_its_unit(name)): name for name in kept} | known
     names = []
     for text in (name.strip() for group in typed for name in group.split(",") if name.strip()):
         name = known.get(fold(text).removeprefix("inputs."))

@@ -22,6 +22,14 @@ def fold(name: str) -> str:
     return "".join(plain.split()).translate(_NO_DASHES).casefold()
 
 
+def without_its_unit(heading: str) -> str:
+    """Return a heading such as "Price ($/m)" as "Price"."""
+    for opening, closing in ("()", "[]"):
+        if heading.endswith(closing) and opening in heading[1:]:
+            return heading[: heading.rindex(opening)].rstrip()
+    return heading
+
+
 class Table(dict[str, Row]):
     """Rows by their names. A name such as sources.Q1.power finds the row of power, under that longer name."""
 

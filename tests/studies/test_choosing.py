@@ -154,3 +154,31 @@ def test_the_report_says_how_the_fans_are_installed(cli):
 def test_a_fans_speed_is_a_share(cli, typed):
     run = cli(f"solve a.yaml --fan-speed '{typed}'", {"a.yaml": cli("example fan-sink").out})
     assert (run.code, "share of the rated speed" in run.err, "70%" in run.err) == (2, True, True)
+
+
+STOCK = "Part,k,Price ($/m),Stock\nA,400,9,no\nB,300,7,Yes\nC,200,3,yes\nD,100,,yes\n"
+FROM_STOCK = "optimize case.yaml --from stock.csv --keep Part,price,Stock --get Part"
+
+
+@pytest.mark.parametrize("a_range", ["", "--vary height=1cm:5cm"])
+@pytest.mark.parametrize(
+    ("condition", "part"), [("Stock = yes", "B"), ("price <= 5", "C"), ("Price ($/m) <= 8", "B"), ("price = 3.0", "C")]
+)
+def test_a_kept_column_is_a_constraint_with_or_without_a_range(cli, a_range, condition, part):
+    run = cli(f"{FROM_STOCK} --maximize heat_rate {a_range} --subject-to '{condition}'", {"stock.csv": STOCK})
+    assert (run.code, run.out) == (0, f"{part}\n")
+
+
+@pytest.mark.parametrize("a_range", ["", "--vary height=1cm:5cm"])
+def test_no_part_meets_a_constraint_on_its_column(cli, a_range):
+    run = cli(f"{FROM_STOCK} --maximize heat_rate {a_range} --subject-to 'price <= 1'", {"stock.csv": STOCK})
+    assert (run.code, run.out, "price <= 1" in run.err) == (1, "", True)
+
+
+@pytest.mark.parametrize("sheet", ["Weight\nA,400,900 g\nB,300,700 g\n", "Weight (g)\nA,400,900\nB,300,700\n"])
+def test_a_constraint_is_in_the_unit_of_its_column(cli, sheet):
+    files = {"stock.csv": f"Part,k,{sheet}"}
+    command = "optimize case.yaml --from stock.csv --keep Part,Weight --maximize heat_rate --get Part --subject-to"
+    assert cli(f"{command} Weight<=800g", files).out == "B\n"
+    run = cli(f"{command} Weight<=1kg")
+    assert (run.code, "cannot compare Weight" in run.err) == (2, True)

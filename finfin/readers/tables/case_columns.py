@@ -23,7 +23,7 @@ from finfin.vocabulary import kinds
 from finfin.vocabulary.hints import UNKNOWN_NAME, meanings_of, name_and_unit
 from finfin.vocabulary.inputs import INPUTS, SPELLINGS
 from finfin.vocabulary.kinds import Kind
-from finfin.vocabulary.names import fold, listed, quoted
+from finfin.vocabulary.names import fold, listed, quoted, without_its_unit
 from finfin.vocabulary.reserved import is_reserved
 from finfin.vocabulary.results import RESULTS, result_named
 from finfin.vocabulary.units import Unit, is_a_unit, read_unit
@@ -96,7 +96,9 @@ def _kept_columns(cells: list[str], keep: Sequence[str]) -> list[Column]:
     kept = []
     for position, cell in enumerate(cells):
         heading = " ".join(cell.strip().splitlines())
-        if fold(heading) in wanted and not is_reserved(heading):
+        short = without_its_unit(heading)
+        is_named = fold(heading) in wanted or (fold(short) in wanted and not meanings_of(short))
+        if is_named and not is_reserved(heading):
             seen[heading] += 1
             kept.append(Column(position, heading if seen[heading] == 1 else f"{heading} ({seen[heading]})"))
     return kept

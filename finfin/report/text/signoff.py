@@ -6,9 +6,10 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from finfin.core.devices import as_named_in, nominal_of, plain_name
+from finfin.core.devices import as_named_in, plain_name
 from finfin.core.numerics.numbers import at_row
 from finfin.core.solution import Solution
+from finfin.readers.tolerances import nominal_of
 from finfin.report.data.saved_case import case_text
 from finfin.report.formatting import UNDEFINED, Units, in_a_sentence, label_of
 from finfin.report.text.describe import input_text

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
-import unicodedata
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import product
@@ -20,8 +18,6 @@ from finfin.readers.ranges import Axis, with_values
 from finfin.readers.raw_case import Layer, RawCase
 from finfin.readers.resolve.lookups import name_of
 from finfin.readers.tables.sheet import Chunk, Sheet
-from finfin.vocabulary.names import fold, quoted
-from finfin.vocabulary.numbers import read_number, tidy
 
 MOST_CANDIDATES = 1_000_000
 _MOST_LOTS = 20_000
@@ -46,6 +42,9 @@ class Lot(NamedTuple):
     listed: Mapping[str, Any] = {}
     kept: Mapping[str, Sequence[str]] = {}
     doubtful: str = ","  # the marks that may stand for thousands in its cells
+
+    def cells_of(self, name: str) -> Sequence[str]:
+        return self.kept.get(name, [""] * self.size)
 
 
 def _as_a_candidate(case: RawCase, row: RawCase) -> Candidate:
@@ -124,34 +123,5 @@ class Candidates:
         """Return a case with the values that were chosen from the lists."""
         return with_values(raw_case, listed, self.lists, shared=self._is_shared) if listed else raw_case
 
-    def kept_named(self, typed: str) -> str | None:
-        return next((name for name in self.kept if fold(name) == fold(typed)), None)
-
-    def kept_numbers(self, name: str) -> list[Num]:
-        """Return a column such as a price, for each lot. A cell with no number is NaN."""
-        signs: set[str] = set()
-        columns = [
-            np.array([_number_in(cell, lot.doubtful, signs) for cell in lot.kept.get(name, [""] * lot.size)])
-            for lot in self.lots
-        ]
-        if len(signs := signs - {""}) > 1:
-            first, second, *_ = sorted(signs)
-            raise InputError(f"--keep: {quoted(name)} has both {quoted(first)} and {quoted(second)}. Use one unit.")
-        return columns
-
-
-def kept_number(text: str) -> float:
-    return _number_in(text, ",", set())
-
-
-def _number_in(cell: str, doubtful: str, signs: set[str]) -> float:
-    """Return the number in a cell such as $4.50 or 12 kg, and add its currency or its unit to `signs`."""
-    currency = "".join(letter for letter in cell if unicodedata.category(letter) == "Sc")
-    try:
-        reading = read_number(tidy(re.sub(f"[{re.escape(currency)}]", "", cell) if currency else cell), doubtful)
-    except InputError:
-        return math.nan
-    if reading is None:
-        return math.nan
-    signs.add(currency + reading.rest)
-    return float(reading[0])
+    def cells_of(self, name: str) -> list[str]:
+        return [cell for lot in self.lots for cell in lot.cells_of(name)]

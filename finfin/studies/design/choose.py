@@ -11,7 +11,8 @@ from finfin.core.messages import warning
 from finfin.errors import InputError, TargetError
 from finfin.readers.ranges import Axis, Interval
 from finfin.readers.raw_case import RawCase
-from finfin.studies.design.candidates import Candidate, Candidates
+from finfin.studies.design.candidates import Candidate, Candidates, Lot
+from finfin.studies.design.kept_columns import KeptCondition, kept_named, split_conditions
 from finfin.studies.design.optimize import Found, Optimiser
 from finfin.studies.design.problem import Goal, Limit
 from finfin.studies.design.search import Design, Rank, true_zero
@@ -19,6 +20,7 @@ from finfin.studies.design.shortlist import Shortlist, in_words
 from finfin.studies.design.sums import quantity_named
 from finfin.studies.evaluate import Advance
 from finfin.studies.variants.operating_points import operating_points, refuse_unknown_columns
+from finfin.vocabulary.names import listed
 
 MOST_SEARCHES = 500  # of the ranges: one for each candidate at each operating point
 MOST_DESIGNS = 200  # in a trade-off
@@ -60,6 +62,17 @@ def _refuse_a_bad_brief(brief: Brief) -> None:
         raise InputError(f"--points: it is the number of designs between two goals, from 2 to {MOST_DESIGNS}.")
 
 
+def _rows_that_meet(conditions: Sequence[KeptCondition], candidates: Candidates) -> list[tuple[Lot, int]]:
+    """Raises TargetError if no candidate meets these constraints on its own columns."""
+    found: list[tuple[Lot, int]] = []
+    for index, lot in enumerate(candidates.lots):
+        shortfall = sum((each.shortfalls[index] for each in conditions), np.zeros(lot.size))
+        found += [(lot, row) for row in np.flatnonzero(shortfall == 0).tolist()]
+    if conditions and not found:
+        raise TargetError(f"No choice has {listed(each.text for each in conditions)}. Relax that, or add a choice.")
+    return found
+
+
 class _Chooser:
     def __init__(self, brief: Brief, advance: Advance | None) -> None:
         ranges = [each for each in brief.varied if isinstance(each, Interval)]
@@ -67,7 +80,7 @@ class _Chooser:
         points = operating_points(brief.point_files, brief.keep, brief.encoding)
         self.candidates = candidates = Candidates(brief.raw_case, lists, brief.catalogue, brief.keep, brief.encoding)
         refuse_unknown_columns(brief.keep, [*candidates.kept, *points[0].kept])
-        self.goals = [Goal(candidates.kept_named(name) or quantity_named(name), sign) for name, sign in brief.goals]
+        self.goals = [Goal(kept_named(candidates, name) or quantity_named(name), sign) for name, sign in brief.goals]
         if len({goal.name for goal in self.goals}) < len(self.goals):
             raise InputError("the two goals are the same result. Give two that pull against each other.")
         self.is_a_choice = bool(lists or brief.catalogue)
@@ -80,16 +93,21 @@ class _Chooser:
             if faults := self.shortlist.ledger.faults():
                 raise InputError(*faults)
             return
-        if any(goal.name in candidates.kept for goal in self.goals):
-            raise InputError("a range cannot move a kept column. List the sizes that can be bought, like 1mm,2mm,3mm.")
-        if (searches := candidates.size * len(points)) > MOST_SEARCHES:
+        for name in (goal.name for goal in self.goals if goal.name in candidates.kept):
+            raise InputError(
+                f"{name} is the same whatever the {ranges[0].key}, so it cannot be the goal of that range. List the "
+                "sizes that can be bought, like 1mm,2mm,3mm; or size each row with `finfin size --with`."
+            )
+        on_columns, conditions = split_conditions(candidates, brief.conditions)
+        allowed = _rows_that_meet(on_columns, candidates)
+        if (searches := len(allowed) * len(points)) > MOST_SEARCHES:
             raise InputError(
                 f"the ranges would be searched {searches:,} times, and the limit is {MOST_SEARCHES}. List fewer."
             )
-        for candidate in (lot.one(row) for lot in candidates.lots for row in range(lot.size)):
+        for candidate in (lot.one(row) for lot, row in allowed):
             cases = [candidates.having(point.over(candidate.raw_case), candidate.listed) for point in points]
             try:
-                self.optimisers.append((candidate, Optimiser(cases, ranges, brief.conditions, holds_expect, advance)))
+                self.optimisers.append((candidate, Optimiser(cases, ranges, conditions, holds_expect, advance)))
             except InputError as error:
                 self._skip(candidate, error)
 

@@ -14,6 +14,7 @@ from finfin.core.numerics.numbers import Num
 from finfin.studies.design.search import Search, true_zero
 
 _INSIDE = 2e-9  # SLSQP aims this far within each limit, so that its rounding does not cross it
+_ROUNDING = 1e-12
 _PATIENCE = 20  # evaluations
 _STALLED = 1e-8  # a step, as a fraction of a range
 _SAME = 0.04  # a distance within which two runs are taken to end alike
@@ -33,6 +34,11 @@ class Limit(NamedTuple):
     text: str
     slack: float = 0.0
     point: int | None = None  # the one operating point at which it holds, if it does not hold at all of them
+
+    def shortfall(self, got: Num, zero: float = 0.0) -> Num:
+        """Return by how much a value misses it, as a share of the limit over that zero."""
+        short = self.sign * (self.value - got) / (abs(self.value - zero) or 1.0)
+        return np.where(short <= self.slack + _ROUNDING, 0.0, short)
 
 
 class Goal(NamedTuple):

@@ -17,13 +17,13 @@ from finfin.readers.policy import VARYING
 from finfin.readers.raw_case import Layer
 from finfin.readers.resolve.bind import resolve
 from finfin.readers.resolve.fates import Ledger
-from finfin.studies.design.candidates import Candidate, Candidates, Lot, kept_number
+from finfin.studies.design.candidates import Candidate, Candidates, Lot
+from finfin.studies.design.kept_columns import KeptCondition, kept_numbers, split_conditions
 from finfin.studies.design.optimize import Found, limits_in, with_near_limits
 from finfin.studies.design.problem import Goal, Limit
 from finfin.studies.design.search import Design, described, judged, true_zero
 from finfin.studies.evaluate import Advance, Answer, evaluate_raw, evaluate_rows
 from finfin.studies.variants.operating_points import OperatingPoint
-from finfin.vocabulary.comparisons import comparison
 
 _ROUNDING = 1e-12
 
@@ -36,11 +36,6 @@ class _Check(NamedTuple):
     text: Any  # it may differ from row to row
     got: Num
     shortfall: Num  # as a share of the limit
-
-
-def _shortfall(got: Num, limit: Limit, zero: float = 0.0) -> Num:
-    short = limit.sign * (limit.value - got) / (abs(limit.value - zero) or 1.0)
-    return np.where(short <= limit.slack + _ROUNDING, 0.0, short)
 
 
 def _lacks_its_rating(row: Layer) -> bool:
@@ -77,7 +72,9 @@ class Shortlist:
         self.goals = goals
         self.ledger = Ledger()
         self.lots = [_Judged(lot, goals) for lot in candidates.lots]
-        self.conditions = [each for each in conditions if not self._holds_a_kept_column(each)]
+        on_columns, self.conditions = split_conditions(candidates, conditions)
+        for condition in on_columns:
+            self._hold_to(condition)
         self.typed: list[Limit] = []
         for judged_lot in self.lots:
             for point in points:
@@ -85,19 +82,10 @@ class Shortlist:
         for goal in goals:
             self._finish(goal.name)
 
-    def _holds_a_kept_column(self, condition: str) -> bool:
-        """If the condition is on a column such as a price, hold every candidate to it."""
-        read = comparison(condition)
-        name = read and self.candidates.kept_named(read.subject)
-        if not (read and name):
-            return False
-        if np.isnan(value := kept_number(read.amount)):
-            raise InputError(f'--subject-to: {name} must be compared with a number, like "{name} <= 5".')
-        for each, numbers in zip(self.lots, self.candidates.kept_numbers(name), strict=True):
-            for sign in {"<=": [-1], ">=": [1], "=": [1, -1]}[read.sense]:
-                shortfall = _shortfall(numbers, Limit(name, sign, value, condition))
-                each.add(_Check(np.arange(each.lot.size), name, condition, numbers, shortfall))
-        return True
+    def _hold_to(self, condition: KeptCondition) -> None:
+        for each, shortfall in zip(self.lots, condition.shortfalls, strict=True):
+            cells = np.array(each.lot.cells_of(condition.name), object)
+            each.add(_Check(np.arange(each.lot.size), condition.name, condition.text, cells, shortfall))
 
     def _skip(self, each: _Judged, rows: Num, why: str) -> None:
         for row in (row for row in rows.tolist() if not np.isnan(each.shortfall[row])):
@@ -139,7 +127,7 @@ class Shortlist:
             each.goals[name][rows] = worse(each.goals[name][rows], judged(solution, name, 0.0))
         for limit in self.typed:
             got = judged(solution, limit.name, -limit.sign)
-            each.add(_Check(rows, limit.name, limit.text + where, got, _shortfall(got, limit, true_zero(limit.name))))
+            each.add(_Check(rows, limit.name, limit.text + where, got, limit.shortfall(got, true_zero(limit.name))))
         for verdict in answer.verdicts:
             wanted = verdict.expectation
             if verdict.got is not None and (verdict.consequence == "fail" or (self.holds_expect and wanted.is_limit)):
@@ -150,7 +138,7 @@ class Shortlist:
     def _finish(self, name: str) -> None:
         """Fill in a goal that is a kept column, and set aside the candidates that have no value of a goal."""
         if name in self.candidates.kept:
-            for each, numbers in zip(self.lots, self.candidates.kept_numbers(name), strict=True):
+            for each, numbers in zip(self.lots, kept_numbers(self.candidates, name), strict=True):
                 each.goals[name] = numbers
         for each in self.lots:
             self._skip(each, np.flatnonzero(~np.isfinite(each.goals[name])), f"it has no number for {name}.")
@@ -159,9 +147,11 @@ class Shortlist:
         for check in each.checks:
             for place in np.flatnonzero(check.rows == row).tolist():
                 if at_row(check.shortfall, place) != 0:
-                    got = float(at_row(check.got, place))
-                    is_kept = check.name in self.candidates.kept
-                    value = f"{check.name} = {got:g}" if is_kept else described(check.name, got, each.per_metre)
+                    got = at_row(check.got, place)
+                    if check.name in self.candidates.kept:
+                        value = f"{check.name} = {got or 'nothing'}"
+                    else:
+                        value = described(check.name, float(got), each.per_metre)
                     yield f"{value} against {at_row(check.text, place)}"
 
     def _design(self, candidate: Candidate) -> Design:
@@ -178,7 +168,7 @@ class Shortlist:
         values = {goal.name: np.concatenate([each.goals[goal.name] for each in self.lots]) for goal in goals}
         shortfall = np.concatenate([each.shortfall for each in self.lots])
         for limit in more:
-            shortfall = shortfall + _shortfall(values[limit.name], limit)
+            shortfall = shortfall + limit.shortfall(values[limit.name])
         order = np.lexsort([*(-goal.sign * values[goal.name] for goal in reversed(goals)), shortfall])
         found = []
         for place in order[~np.isnan(shortfall[order])][:how_many].tolist():

@@ -11,7 +11,7 @@ from finfin.readers.files.paths import open_file
 from finfin.readers.raw_case import Layer, RawCase, Statement
 from finfin.readers.resolve.lookups import name_of
 from finfin.vocabulary.inputs import SPELLINGS
-from finfin.vocabulary.names import fold, quoted
+from finfin.vocabulary.names import fold, quoted, without_its_unit
 
 MOST_CASES = 200_000  # that cases and operating points may make together
 
@@ -52,7 +52,7 @@ def refuse_too_many(count: int) -> None:
 
 def refuse_unknown_columns(keep: Sequence[str], kept: Iterable[str]) -> None:
     """Refuse a column that is to be kept, and that no sheet has as its own."""
-    present = {fold(name) for name in kept} | SPELLINGS.keys()
+    present = {fold(each) for name in kept for each in (name, without_its_unit(name))} | SPELLINGS.keys()
     for name in (name for name in keep if fold(name) not in present):
         raise InputError(f"--keep: no spreadsheet has a column {quoted(name)}. Spell it as its heading is.")
 

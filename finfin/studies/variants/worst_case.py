@@ -11,9 +11,10 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from finfin.core.case import Case, Tolerance, row_count, take
-from finfin.core.devices import device_and_key, nominal_of, with_device_input
+from finfin.core.devices import device_and_key, with_device_input
 from finfin.core.numerics.numbers import Num, anywhere, where
 from finfin.core.solution import Solution
+from finfin.readers.tolerances import nominal_of
 from finfin.studies.variants.rerun import Reader, results_with
 from finfin.vocabulary.inputs import INPUTS
 
