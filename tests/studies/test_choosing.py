@@ -182,3 +182,14 @@ def test_a_constraint_is_in_the_unit_of_its_column(cli, sheet):
     assert cli(f"{command} Weight<=800g", files).out == "B\n"
     run = cli(f"{command} Weight<=1kg")
     assert (run.code, "cannot compare Weight" in run.err) == (2, True)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_catalogues_trade_off_has_every_part_that_no_other_beats(cli, seed):
+    rng = np.random.default_rng(seed)
+    parts = [*zip(rng.uniform(1, 9, 30).round(4), rng.uniform(1, 2, 30).round(4), strict=True), (0.1, 500.0)]
+    unbeaten = [own for own in parts if not any(each != own and all(np.less_equal(each, own)) for each in parts)]
+    sheet = "sink_resistance,price\n" + "".join(f"{rating},{price}\n" for rating, price in parts)
+    command = "optimize a.yaml --from p.csv --keep price --minimize t_junction --minimize price --get sink_resistance"
+    run = cli(f"{command} --points {len(unbeaten)}", FILES | {"p.csv": sheet})
+    assert (list(map(float, run.out.split())), run.err) == (sorted((each for each, _ in unbeaten), reverse=True), "")

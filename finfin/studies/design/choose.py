@@ -128,11 +128,14 @@ class _Chooser:
         return sorted(choices, key=lambda each: (each.found.shortfall, -sign * each.found.goals[name]))[:_RANKED]
 
     def passing(self, goals: Sequence[Goal], more: Sequence[Limit] = ()) -> list[Choice]:
-        """Return the best few in the first goal that meet every limit. Raises TargetError if none does."""
+        """Return the best few in the first goal that meet every limit. Raises TargetError if none does.
+
+        A search of ranges may be given `more` limits.
+        """
         if self.shortlist is None:
             choices = self._searched(goals, more)
         else:
-            choices = [Choice(*each) for each in self.shortlist.ranked(goals, more, _RANKED)]
+            choices = [Choice(*each) for each in self.shortlist.ranked(goals, _RANKED)]
         if not choices:
             raise InputError(f"none of the choices can be solved. The first is {self.candidates.skipped[0]}")
         candidate, nearest = choices[0]
@@ -164,10 +167,9 @@ class _Chooser:
             ranking=[each.rank() for each in ranking or [choice]],
         )
 
-    def trade_off(self, count: int) -> list[Design]:
+    def _by_levels(self, last: Choice, count: int) -> list[Choice]:
         """Hold the second goal to evenly spaced levels, and find the best in the first goal at each."""
         first, second = self.goals
-        last = self.passing([first, second])[0]
         start, end = self.passing([second, first])[0].found.goals[second.name], last.found.goals[second.name]
         by_ratios = start * end > 0 and not true_zero(second.name)
         choices = []
@@ -180,9 +182,21 @@ class _Chooser:
             reached = choice.found.goals[first.name]
             if not distinct or first.sign * (reached - distinct[-1].found.goals[first.name]) > 1e-6 * abs(reached):
                 distinct.append(choice)
-        designs = [self.design(choice, is_first=choice is distinct[0]) for choice in distinct]
-        if len(designs) < count:
+        return distinct
+
+    def trade_off(self, asked_for: int | None) -> list[Design]:
+        first, second = self.goals
+        count = asked_for or USUAL_DESIGNS
+        best_in_the_first = self.passing([first, second])[0]
+        if self.shortlist is None:
+            choices = self._by_levels(best_in_the_first, count)
+        else:
+            choices = [Choice(*each) for each in self.shortlist.front(first, second, count)]
+        designs = [self.design(choice, is_first=choice is choices[0]) for choice in choices]
+        if len(designs) < (asked_for or 2):
             text = f"Only {len(designs)} of the {count} designs that were asked for differ from each other."
+            if len(designs) == 1:
+                text = "One design is the best in both goals, so there is nothing to trade."
             designs[0] = designs[0]._replace(notes=[*designs[0].notes, text])
         return designs
 
@@ -195,6 +209,6 @@ def choose(brief: Brief, advance: Advance | None = None) -> list[Design]:
     _refuse_a_bad_brief(brief)
     chooser = _Chooser(brief, advance)
     if len(chooser.goals) == 2:
-        return chooser.trade_off(brief.designs or USUAL_DESIGNS)
+        return chooser.trade_off(brief.designs)
     choices = chooser.passing(chooser.goals)
     return [chooser.design(choices[0], choices)]

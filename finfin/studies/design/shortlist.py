@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -161,23 +162,39 @@ class Shortlist:
         watched = [name for name in dict.fromkeys(names) if name not in self.candidates.kept]
         return with_near_limits(Design(answer, [], None, watched, [], elsewhere=others), self.typed)
 
-    def ranked(self, goals: Sequence[Goal], more: Sequence[Limit], how_many: int) -> list[tuple[Candidate, Found]]:
-        """Return the best few in the first goal, of which those that meet every limit come first."""
+    def _in_order(self, goals: Sequence[Goal]) -> Iterator[tuple[_Judged, int]]:
+        """Yield each candidate that could be judged. Those that meet every limit come first, by the goals in turn."""
         owners = np.concatenate([np.full(each.lot.size, index) for index, each in enumerate(self.lots)])
         rows = np.concatenate([np.arange(each.lot.size) for each in self.lots])
-        values = {goal.name: np.concatenate([each.goals[goal.name] for each in self.lots]) for goal in goals}
+        costs = [-sign * np.concatenate([each.goals[name] for each in self.lots]) for name, sign in goals]
         shortfall = np.concatenate([each.shortfall for each in self.lots])
-        for limit in more:
-            shortfall = shortfall + limit.shortfall(values[limit.name])
-        order = np.lexsort([*(-goal.sign * values[goal.name] for goal in reversed(goals)), shortfall])
-        found = []
-        for place in order[~np.isnan(shortfall[order])][:how_many].tolist():
-            each, row = self.lots[owners[place]], int(rows[place])
-            candidate = each.lot.one(row)
-            reached = {name: float(column[place]) for name, column in values.items()}
-            misses = "; ".join(self._misses(each, row))
-            found.append((candidate, Found(shortfall[place], reached, {}, misses, partial(self._design, candidate))))
-        return found
+        order = np.lexsort([*reversed(costs), shortfall])
+        for place in order[~np.isnan(shortfall[order])].tolist():
+            yield self.lots[owners[place]], int(rows[place])
+
+    def _found(self, each: _Judged, row: int, goals: Sequence[Goal]) -> tuple[Candidate, Found]:
+        candidate = each.lot.one(row)
+        reached = {goal.name: float(each.goals[goal.name][row]) for goal in goals}
+        misses = "; ".join(self._misses(each, row))
+        return candidate, Found(each.shortfall[row], reached, {}, misses, partial(self._design, candidate))
+
+    def ranked(self, goals: Sequence[Goal], how_many: int) -> list[tuple[Candidate, Found]]:
+        """Return the best few in the first goal, of which those that meet every limit come first."""
+        return [self._found(each, row, goals) for each, row in islice(self._in_order(goals), how_many)]
+
+    def front(self, first: Goal, second: Goal, how_many: int) -> list[tuple[Candidate, Found]]:
+        """Return candidates that pass, and that no other beats in both goals, from the best in the second goal on.
+
+        If there are too many, they are taken at even steps, with both ends.
+        """
+        unbeaten, best = [], -np.inf
+        for each, row in self._in_order([second, first]):
+            merit = first.sign * each.goals[first.name][row]
+            if each.shortfall[row] == 0 and merit > best:
+                unbeaten.append((each, row))
+                best = merit + _ROUNDING * abs(merit)
+        places = np.linspace(0, len(unbeaten) - 1, min(how_many, len(unbeaten))).round().astype(int)
+        return [self._found(*unbeaten[place], [first, second]) for place in places]
 
 
 def in_words(candidate: Candidate, inputs: dict[str, Any] | None = None) -> str:
