@@ -17,7 +17,7 @@ from finfin.errors import InputError
 from finfin.vocabulary import kinds
 from finfin.vocabulary.kinds import Kind
 from finfin.vocabulary.names import quoted
-from finfin.vocabulary.numbers import read_number, tidy
+from finfin.vocabulary.numbers import PLUS_MINUS, read_number, tidy
 
 # A dimension is one integer, with two decimal places for the power of each base quantity.
 _M, _KG, _S, _K, _DEGREE = (100**place for place in range(5))
@@ -241,6 +241,11 @@ def read_unit(text: str, kind: Kind, whole: str = "") -> Unit:
     """The unit that `text` names. Errors quote `whole`, the quantity that it came from, if there is one."""
     if not text:
         return Unit()
+    if PLUS_MINUS.search(text):
+        raise InputError(
+            f"{quoted(whole or text)} has a tolerance, which a list, a range, a curve or a target cannot take. "
+            "Give the tolerance to the input in the case: a study that varies the input keeps it."
+        )
     meanings, wanted = _meanings(text), _dimension(kind)
     if unit := _trade_unit(text, kind, whole or text):
         return unit

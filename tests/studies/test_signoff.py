@@ -274,3 +274,16 @@ def test_sides_that_cannot_have_a_tolerance(cli, flag, cause):
 def test_a_coils_report_mentions_its_fouling(cli):
     report = cli("solve a.yaml --fouling 0.002", {"a.yaml": cli("example chilled-water-coil").out}).out
     assert "fouling of 0.002 m²·K/W" in " ".join(report.split())
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "sweep case.yaml --vary 'h=10 +- 10%,20'",
+        "sweep case.yaml --vary 'height=1 cm ± 1 mm:5 cm:3'",
+        "solve --sink-resistance '[[1 m/s, 6 +- 1], [2 m/s, 4]]' --velocity 1.5 --power 3 --t-ambient 20",
+    ],
+)
+def test_a_tolerance_where_none_can_stand_is_refused_as_one(cli, command):
+    run = cli(command)
+    assert (run.code, "has a tolerance" in run.err) == (2, True)
