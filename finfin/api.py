@@ -33,8 +33,17 @@ __all__ = ["Result", "chart", "check", "compare", "fit", "optimize", "size", "so
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | Result | None
 Varied: TypeAlias = str | Sequence[str] | Mapping[str, Any]
 
+# What belongs to another function or to the command line, and would be misread as an input's name.
+_NOT_INPUTS = {
+    "operating_points": "only optimize takes it. Give solve an array for each input that differs between the points.",
+    "candidates": "only optimize takes it. Give solve an array for each input that differs between the parts.",
+    "baseline": "it is only for the command line, as `finfin solve --baseline`. In Python, compare two Results.",
+}
+
 
 def _raw_case(case: Source, inputs: Mapping[str, Any], may_ask_for_power: bool) -> tuple[RawCase, tuple[int, ...]]:
+    for name in _NOT_INPUTS.keys() & inputs.keys():
+        raise InputError(f"{name}: {_NOT_INPUTS[name]}")
     below = RawCase(())
     if isinstance(case, Result):
         case = {"name": case.name, **case._inputs(typed_only=True)}

@@ -287,3 +287,9 @@ def test_a_coils_report_mentions_its_fouling(cli):
 def test_a_tolerance_where_none_can_stand_is_refused_as_one(cli, command):
     run = cli(command)
     assert (run.code, "has a tolerance" in run.err) == (2, True)
+
+
+@pytest.mark.parametrize("name", ["operating_points", "candidates", "baseline"])
+def test_python_refuses_by_name_what_solve_does_not_take(name):
+    with pytest.raises(finfin.InputError, match=f"^{name}: .*only"):
+        finfin.solve(DEVICE, **{name: "file.csv"})
