@@ -81,7 +81,7 @@ _GROUPS: dict[str, tuple[Output, ...]] = {
         Output("mass_per_length", k.MASS_PER_LENGTH, "Mass per length", needs=_METAL),
         Output("sun_heat_rate", k.POWER, "Heat from the sun", needs=("sunlight",)),
         Output("t_box_air", k.TEMPERATURE, "Air in the box", needs=_BOX),
-        Output("box_rise", k.DIFFERENCE, "Its rise over the room", needs=_BOX),
+        Output("box_rise", k.DIFFERENCE, "Rise of the air in the box", needs=_BOX),
         Output("t_box_wall", k.TEMPERATURE, "Outside of the box", needs=_BOX),
         Output("overall_height", k.LENGTH, "Overall height", needs=("wall_thickness",)),
     ),

@@ -139,8 +139,12 @@ def _title_block(solution: Solution, wall: FlatWall, dimensions: _Dimensions) ->
     rows.append(("Finish", _finish(case)))
     if wall.count:
         size = dimensions.text(root_thickness(wall.shape), "thickness" if case.diameter is None else "diameter")
-        tip = dimensions.text(2 * wall.shape.half_thickness(np.float64(solution.reach)))
-        rows.append(("Fins", f"{wall.fins_in_words(wall.count)}, {size} at the root and {tip} at the tip"))
+        tip = 2 * wall.shape.half_thickness(np.float64(solution.reach))
+        if np.isclose(tip, root_thickness(wall.shape), atol=0):
+            size += " thick"
+        else:
+            size += f" at the root and {dimensions.text(tip)} at the tip"
+        rows.append(("Fins", f"{wall.fins_in_words(wall.count)}, {size}"))
     if isinstance(wall, PinSink):
         along = f"{dimensions.text(wall.pin_length)} long, " if case.profile != "pin" else ""
         rows.append(("Rows", f"{wall.rows:g}, {along}at a pitch of {dimensions.text(wall.row_pitch, 'row_pitch')}"))
