@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
+from finfin.core.devices import device_names
 from finfin.core.messages import Message
 from finfin.errors import InputError
 from finfin.readers import ranges
@@ -250,6 +251,8 @@ def chart(family: str, points: int = 21) -> dict[str, Any]:
 def _columns_of(result: Result) -> dict[str, list[Any]]:
     inputs = {key: value for key, value in result.inputs.items() if not isinstance(value, list)}
     values = {name: getattr(result, name) for name in result._solution.values if name in RESULTS}
+    for device, own in zip(device_names(result._solution.case.sources), result.sources, strict=True):
+        values |= {f"sources.{device}.{name}": value for name, value in own.items() if name != "name"}
     labels = {"name": result.name, **result.kept, "hardware": result.hardware}
     closing = {} if result.passed is None else {"passed": result.passed}
     columns = {

@@ -293,3 +293,8 @@ def test_a_tolerance_where_none_can_stand_is_refused_as_one(cli, command):
 def test_python_refuses_by_name_what_solve_does_not_take(name):
     with pytest.raises(finfin.InputError, match=f"^{name}: .*only"):
         finfin.solve(DEVICE, **{name: "file.csv"})
+
+
+def test_flat_columns_have_each_devices_temperatures():
+    columns = finfin.table(finfin.solve(TWO, t_ambient=[20, 30]))
+    assert columns["sources.BR.t_junction"] == approx([ambient + 27 * 1.2 + 9 * 3 for ambient in (20, 30)])
