@@ -65,7 +65,7 @@ def _own_limits(search: Search, point: int, holds_expect: bool) -> Iterator[Limi
 def _explore(problem: Problem, hints: Sequence[Num]) -> None:
     """`hints` are the best points of like problems. With them, a small sample and one start are enough."""
     search, count = problem.search, len(problem.variables)
-    size = 1024 if search.cheap else 256 if search.quick else 6 * count if search.slow else 24 * count
+    size = search.effort.samples
     own = [
         each.at(np.float64(0.5)) if each.start is None else min(max(each.start, each.low), each.high)
         for each in problem.variables
@@ -73,7 +73,7 @@ def _explore(problem: Problem, hints: Sequence[Num]) -> None:
     sample = even_sample(size // 8 if hints else size, count)
     points = problem.rounded(np.vstack([problem.fractions(np.array(own)), *hints, sample]))
     ranks = problem.ranks(problem.score(points))
-    most_starts = 1 if hints or search.slow else 3 if search.quick else 2
+    most_starts = 1 if hints else search.effort.starts
     starts: list[Num] = []
     for row in sorted(range(len(points)), key=ranks.__getitem__):
         if ranks[row][0] < np.inf and all(np.abs(points[row] - other).max() > 0.15 for other in starts):

@@ -140,7 +140,7 @@ class Problem:
         """
         from scipy.optimize import minimize
 
-        step, moves = 1e-6 if self.search.quick else 2e-5, np.eye(len(start))[free]
+        step, moves = self.search.effort.difference_step, np.eye(len(start))[free]
         cache: dict[bytes, tuple[Num, Num]] = {}
 
         def at(x: Num) -> tuple[Num, Num]:
@@ -188,7 +188,7 @@ class Problem:
                         method="SLSQP",
                         bounds=[(0, 1)] * len(moves),
                         constraints=[constraint] if self.limits else [],
-                        options={"ftol": tolerance, "maxiter": 15 if self.search.slow else 80},
+                        options={"ftol": tolerance, "maxiter": self.search.effort.iterations},
                     ).x
                 except _ArrivedError as arrived:
                     found = arrived.point
@@ -219,15 +219,10 @@ class Problem:
 
     def polish(self) -> bool:
         """Search without gradients, which fail at the edge of what is possible. True if that edge is near."""
-        directions = (
-            2
-            * even_sample(
-                200 if self.search.cheap else 48 if self.search.quick else 4 * len(self.whole), len(self.whole)
-            )
-            - 1
-        ) * ~self.whole
+        effort = self.search.effort
+        directions = np.where(self.whole, 0.0, 2 * even_sample(effort.polish_directions, len(self.whole)) - 1)
         reach = 1e-4
-        for attempt in range(150 if self.search.cheap else 60 if self.search.quick else 0 if self.search.slow else 30):
+        for attempt in range(effort.polish_attempts):
             assert self.best is not None
             rank, point = self.best[:2]
             scores = self.score(np.clip(point + reach * directions, 0, 1))

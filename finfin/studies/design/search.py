@@ -12,10 +12,9 @@ from finfin.core.devices import plain_name
 from finfin.core.fin.profiles import is_per_metre
 from finfin.core.hardware import hardware_of
 from finfin.core.messages import Message
-from finfin.core.numerics.numbers import KELVIN, Num
+from finfin.core.numerics.numbers import KELVIN, Num, or_else
 from finfin.core.path.sources import total_power
 from finfin.core.solution import Solution
-from finfin.core.solve import rows_together
 from finfin.errors import Fault, InputError
 from finfin.readers import values
 from finfin.readers.conversions import CONVERSIONS
@@ -25,6 +24,7 @@ from finfin.readers.raw_case import RawCase
 from finfin.readers.resolve.bind import resolve
 from finfin.readers.resolve.lookups import meant_by, standing_in
 from finfin.readers.tolerances import nominal_value
+from finfin.studies.design.effort import effort_for
 from finfin.studies.design.sums import kind_of_sum, quantity_named, sum_of, terms_of
 from finfin.studies.evaluate import Advance, Answer, evaluate_raw, evaluate_rows
 from finfin.studies.quantities import input_of, whole_heat
@@ -141,8 +141,10 @@ def _own_value(solution: Solution | None, raw_case: RawCase, key: str) -> float 
     """The value to start from: the case's own, or the one that its other inputs come to."""
     if solution is not None:
         value = input_of(solution.case, key)
-        value = total_power(solution.case) if key == "power" and value is None else value
-        value = solution.values.get(whole_heat(solution) if key == "power" else key) if value is None else value
+        if value is None and key == "power":
+            value = or_else(total_power(solution.case), solution.values.get(whole_heat(solution)))
+        elif value is None:
+            value = solution.values.get(key)
         return None if value is None or not np.isfinite(value) else float(value)
     statement = standing_in(raw_case).get(key)
     try:
@@ -163,8 +165,10 @@ def variable_of(key: str, ends: tuple[float, float] | None, start: float | None)
         low, high = ends
     low, high = max(low, limits.low), min(high, limits.high)
     margin = 1e-9 * (high - low)
-    low += margin * bool(values.outside(np.float64(low), limits._replace(whole=False)))
-    high -= margin * bool(values.outside(np.float64(high), limits._replace(whole=False)))
+    if values.outside(np.float64(low), limits._replace(whole=False)):
+        low += margin
+    if values.outside(np.float64(high), limits._replace(whole=False)):
+        high -= margin
     if limits.whole:
         low, high = float(np.ceil(low - 1e-9)), float(np.floor(high + 1e-9))
         if low > high:
@@ -198,15 +202,12 @@ class Search:
         self.question = resolve(self._at([np.array([each.low, each.high]) for each in self.variables]))
         case = self.question.case
         self.per_metre = is_per_metre(case)
-        # Each number of rows or of passes is marched apart, so such designs cannot be solved together.
-        self.by_circuitry = is_marched(case) and not {"rows", "circuits"}.isdisjoint(keys)
-        self.quick = rows_together(case) > 1 and not self.by_circuitry
-        self.cheap = self.quick and rows_together(case) > 10_000  # hundreds of designs cost little more than one
+        is_by_circuitry = is_marched(case) and not {"rows", "circuits"}.isdisjoint(keys)
+        self.effort = effort_for(case, len(keys), is_by_circuitry)
         self.is_array = hardware_of(case).has_wall and case.has_fins
         # Otherwise a branch may inherit what is varied, or another input may be converted from it.
         is_converted = any(each.written in CONVERSIONS for each in self.question.statements.values())
         self._sets_fields_alone = not (case.branches or is_converted or any("." in key for key in keys))
-        self.slow = case.model == "2d"
 
     def _at(self, columns: Sequence[Any]) -> RawCase:
         chosen = {each.key: column for each, column in zip(self.ranges, columns, strict=True)}

@@ -39,13 +39,10 @@ class _Curve:
         self.search, self.name, self.target = search, name, target
         self.variable = variable = search.variables[0]
         self.x, self.y = np.empty(0), np.empty(0)
-        count = 401 if search.cheap else 97 if search.quick else 13 if search.slow or search.by_circuitry else 49
-        grid = [variable.at(np.linspace(0, 1, count))]
+        grid = [variable.at(np.linspace(0, 1, search.effort.scan))]
         if variable.low <= 0 <= variable.high:  # a linear scale would step over the small values
-            grid += [end * np.geomspace(1e-8, 1, count // 3) for end in (variable.low, variable.high)]
-        if variable.whole and variable.high - variable.low < (
-            20_000 if search.cheap else 4 * count if search.quick else count
-        ):
+            grid += [end * np.geomspace(1e-8, 1, search.effort.scan // 3) for end in (variable.low, variable.high)]
+        if variable.whole and variable.high - variable.low < search.effort.whole_numbers:
             grid.append(np.arange(variable.low, variable.high + 1))
         if variable.start is not None and variable.low < variable.start < variable.high:
             grid.append(np.array([variable.start]))
@@ -69,7 +66,7 @@ class _Curve:
 
     def zoom(self) -> None:
         """Close in on the edges of what is possible, on near misses, and for a count on crossings."""
-        inner, rounds = (15, 9) if self.search.quick else (1, 6 if self.search.slow else 24)
+        inner, rounds = self.search.effort.zoom_points, self.search.effort.zoom_rounds
         for _ in range(rounds):
             y, possible = self.y, ~np.isnan(self.y)
             chosen = possible[:-1] != possible[1:]
@@ -159,7 +156,8 @@ def size(
         target = amount(raw, kind_of_sum(name), search.per_metre).value
     except InputError as error:
         raise InputError(f"--target: {error}") from None
-    if search.slow and (design := _from_one_dimension(search, name, sense, raw, target)) is not None:
+    is_slow = search.question.case.model == "2d"
+    if is_slow and (design := _from_one_dimension(search, name, sense, raw, target)) is not None:
         return design
     curve, variable = _Curve(search, name, target), search.variables[0]
     notes = []
