@@ -116,7 +116,7 @@ def expectation(result: str, raw: Any, place: str, per_metre: bool, kind: Kind |
     if read.sense == "=":
         return Expectation(result, *_around(read.amount, kind, per_metre, cell.unit), wanted, place, is_limit=False)
     value = amount(read.amount, kind, per_metre, cell.unit).value
-    strict = (4e-14 * abs(value) + 1e-300) * read.strict
+    strict = 4e-14 * abs(value) + 1e-300 if read.strict else 0.0
     if read.sense == "<=":
         return Expectation(result, -math.inf, value - strict, wanted, place)
     return Expectation(result, value + strict, math.inf, wanted, place)

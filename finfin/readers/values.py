@@ -240,7 +240,8 @@ _PAIRS = {
 }
 
 
-ONE_PAIR_WILL_DO = ("power_steps", "junction_zth")
+def fewest_pairs(name: str) -> int:
+    return 1 if name in ("power_steps", "junction_zth") else 2
 
 
 def pair_kinds(name: str) -> tuple[Kind, Kind]:
@@ -251,7 +252,7 @@ def pairs(raw: Any, row: Input, units: Sequence[Unit | None] = (None, None)) -> 
     example = _PAIRS[row.name][2]
     if isinstance(raw, str) and not row.nests:  # a flag or a cell
         raw = split_pairs(raw)
-    if not is_list(raw) or len(raw) < 2 - (row.name in ONE_PAIR_WILL_DO):
+    if not is_list(raw) or len(raw) < fewest_pairs(row.name):
         raise InputError(f"two or more points are needed, like {example}.")
     if len(raw) > MOST_POINTS:
         raise InputError(f"there are {len(raw):,} points, and the limit is {MOST_POINTS:,}. Thin them out.")

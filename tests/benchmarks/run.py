@@ -48,7 +48,8 @@ def report(what, figure, unit, detail, at_most=None, at_least=None):
     met = (at_most is None or figure <= at_most) and (at_least is None or figure >= at_least)
     target = f"<= {at_most:g}" if at_most else f">= {at_least:g}" if at_least else ""
     print(f"{what:<52}{figure:>7.3g} {unit:<3}{target:>8} {'' if met else 'MISSED':<7}{detail}", flush=True)
-    missed.extend([what] * (not met))
+    if not met:
+        missed.append(what)
 
 
 def medians(repeats, *jobs):

@@ -21,7 +21,7 @@ from finfin.report.text.page import printable
 
 def _show(text: str) -> None:
     width = min(shutil.get_terminal_size().columns, 100) - 1
-    lines = (fill(line, width, subsequent_indent=" " * 14 * line.startswith(" ")) for line in text.split("\n"))
+    lines = (fill(line, width, subsequent_indent=" " * 14 if line.startswith(" ") else "") for line in text.split("\n"))
     print(printable("\n".join(lines), sys.stdout.encoding))
 
 

@@ -58,12 +58,9 @@ def command(
     solution, size, above = history.solution, len(history.solution.values["time"]), history_page(history, options.us)
     if spice is not None:
         network, power = study.step_network(history)
+        load = f"{power:.4g} {'W/m' if solution.per_metre else 'W'}"
         with replacing(spice) as stream:
-            stream.write(
-                subcircuit(
-                    network, history.answer.name, history.model.hottest, f"{power:.4g} W{'/m' * solution.per_metre}"
-                )
-            )
+            stream.write(subcircuit(network, history.answer.name, history.model.hottest, load))
     draw = partial(plot_history, history=history, title=title_of(solution, history.answer.name), us=options.us)
     if plot is not None:
         draw(plot)

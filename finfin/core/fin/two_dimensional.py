@@ -183,9 +183,10 @@ class PlaneFin:
         field = self.field
         heat = self.affine[0] * theta_base
         root = heat / field.conductance
+        is_tip_at_the_ambient = self.members[0].shape.cusp and field.film >= NEGLIGIBLE
         member = MemberState(
             root,
-            root * field.line[1][-1] * (not self.members[0].shape.cusp or field.film < NEGLIGIBLE),
+            0.0 * root if is_tip_at_the_ambient else root * field.line[1][-1],
             heat,
             root * field.tip_conductance,
             heat,

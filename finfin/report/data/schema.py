@@ -7,7 +7,7 @@ from typing import Any
 
 from finfin.core.case import Source
 from finfin.core.fin.profiles import PROFILES
-from finfin.readers.values import ONE_PAIR_WILL_DO
+from finfin.readers.values import fewest_pairs
 from finfin.vocabulary.inputs import INPUTS, Input
 from finfin.vocabulary.materials import FINISHES, MATERIALS
 from finfin.vocabulary.results import RESULTS
@@ -69,7 +69,7 @@ def _input_schema(row: Input) -> dict[str, Any]:
         "sources": {
             "anyOf": [source := {"$ref": "#/definitions/source"}, {"type": "array", "items": source, "minItems": 1}]
         },
-        "pairs": {"type": "array", "items": items(quantity, 2), "minItems": 2 - (row.name in ONE_PAIR_WILL_DO)},
+        "pairs": {"type": "array", "items": items(quantity, 2), "minItems": fewest_pairs(row.name)},
         "branches": {"type": "array", "items": {"$ref": "#/definitions/case"}},
         "expect": {
             "type": "object",

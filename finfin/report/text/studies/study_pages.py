@@ -90,9 +90,8 @@ def audit_page(audit: Audit, us: bool) -> list[Item]:
         ]
         table = Table(("Effect", "Source", "Heat", "Note"), weighed, "wrrw")
     else:
-        lead = (
-            f"{heat} Each row changes one thing, with the wall temperature{' and h' * bool(solution.case.flow)} held."
-        )
+        held = "the wall temperature and h" if solution.case.flow else "the wall temperature"
+        lead = f"{heat} Each row changes one thing, with {held} held."
         table = Table(("Effect", "Change", "Note"), rows, "wrw")
     return [
         *opening(solution, title_of(solution, audit.answer.name), us),
