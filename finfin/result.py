@@ -119,7 +119,7 @@ class Result:
 
     @property
     def hardware(self) -> str:
-        """What the case was named as, or found to be."""
+        """The kind of hardware that the case was named as, or was found to be."""
         return self._solution.case.origin.hardware
 
     @property
@@ -159,7 +159,7 @@ class Result:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What `size` or `optimize` has to say about the design, and guesses that something else was meant."""
+        """The notes on how the case was read, and those of `size` or `optimize` on the design."""
         return (*self._notes, *(note.text(int(np.argmax(note.rows))) for note in self._solution.notes))
 
     @property

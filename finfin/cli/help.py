@@ -29,7 +29,7 @@ def _parameter_row(parameter: Any) -> tuple[str, str]:
 
 
 def _place(title: str) -> int:
-    """What a command reads comes first, then how it answers, and last the rarer inputs."""
+    """Return a panel's place in the help: what a command reads, then how it answers, and last the rarer inputs."""
     if title == "Arguments":
         return 0
     return 3 if title.startswith(RARER) else 2 if title in ("Options", "Output") else 1

@@ -21,7 +21,7 @@ _ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGUSR1", "SIGUSR2", "SIGALR
 
 
 def _dispatch(arguments: Sequence[str], only_typed: bool) -> int:
-    """With `only_typed`, a flag that is not known sends it round again with all of them."""
+    """Run the command. With `only_typed`, only the typed flags are built, unless one of them is unknown."""
     import typer
 
     from finfin.cli.app import build

@@ -57,7 +57,7 @@ class Options(NamedTuple):
         return Given(self.flags, self.encoding, self.only)
 
     def that_may_ask_for_power(self) -> "Options":
-        """In `solve` and `sweep`, --t-junction over one case that has a power finds the most power."""
+        """Return options under which --t-junction, over one case that has a power, finds the most power."""
         return self._replace(flags=self.flags._replace(may_ask_for_power=True))
 
     @property

@@ -49,7 +49,7 @@ class Solution(NamedTuple):
         return self if self.local_case is None else self._replace(case=self.local_case, local_case=None)
 
     def slimmed(self, temperature: Callable[[Num], Num]) -> "Solution":
-        """Without its working, which may be large."""
+        """Return the solution without its working, which may be large."""
         return self._replace(
             balance=None, temperature=temperature, warnings=list(self.warnings), notes=list(self.notes)
         )

@@ -39,7 +39,7 @@ def _join_values(pieces: Sequence[Mapping[str, Num]], sizes: Sequence[int]) -> d
 
 
 def _likeness(message: Message) -> tuple[str, ...]:
-    """What one message has in common in every piece of a case."""
+    """Return what one message has in common in every piece of a case."""
     return message.code, message.template, message.subject
 
 
@@ -111,7 +111,7 @@ def _attempt(job: Callable[[], Solution]) -> Solution | RefusalError:
 
 
 def _numerically(case: Case, orders: Sequence[int]) -> Solution:
-    """On the first grid that is fine enough for each row, and failing those by the adaptive solver."""
+    """Solve each row on the first grid that is fine enough for it, or else by the adaptive solver."""
     count = row_count(case)
     if not orders:
         if count is None:
@@ -130,7 +130,7 @@ def _numerically(case: Case, orders: Sequence[int]) -> Solution:
 
 
 def rows_together(case: Case) -> int:
-    """How many of a case's rows are solved at once: few enough to stay in the processor's cache."""
+    """Return how many of a case's rows are solved at once: few enough to stay in the processor's cache."""
     if is_marched_wet(case):
         return _PIECE // 512
     if has_closed_form(case):

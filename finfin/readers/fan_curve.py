@@ -52,7 +52,7 @@ def _named_units(raw: Any) -> list[Unit]:
 
 
 def _tidied(points: Sequence[Sequence[float]]) -> tuple[tuple[float, float], ...]:
-    """In order of flow, with small negatives at zero.
+    """Return the points in order of flow, with small negative values set to zero.
 
     A vertical stretch leans a little, so each flow has one pressure.
     """

@@ -109,7 +109,7 @@ def distances(items: Sequence[Any]) -> tuple[float, ...]:
 
 
 def spelling_of(items: Sequence[Any], row: Input) -> Spelling:
-    """Of values that `amounts` has read."""
+    """Return how these values were typed. `amounts` must have read them already."""
     assert row.kind is not None
     texts = [item for item in items if isinstance(item, str) and values.finish_or(item, row) is item]
     if not texts:

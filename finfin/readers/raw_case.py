@@ -127,7 +127,7 @@ def items_of(mapping: Pairs | Mapping[Any, Any], place: str = "") -> list[tuple[
 
 
 def with_merged(mapping: Pairs | Mapping[Any, Any]) -> list[Pairs | Mapping[Any, Any]]:
-    """Whatever a mapping merges in with `<<`, the weakest first, and then itself."""
+    """Return the mappings that this one merges in with `<<`, the weakest first, and then this one."""
     merged = mapping.merged if isinstance(mapping, Pairs) else ()
     return [*(each for other in merged for each in with_merged(other)), mapping]
 

@@ -37,7 +37,7 @@ _COORDINATES = {"η": "eta", "ψ": "psi", "θ": "theta", "μ": "mu", "ν": "nu"}
 
 
 def outside(value: Num, limits: Limits) -> Num:
-    """Where a number breaks its limits, or is not finite."""
+    """Return where a number breaks its limits, or is not finite."""
     above = value > limits.low if limits.low_open or limits.low == -math.inf else value >= limits.low
     below = value < limits.high if limits.high_open or limits.high == math.inf else value <= limits.high
     inside = above & below
@@ -194,7 +194,7 @@ def sides_of(raw: Any) -> Any:
 
 
 def _lengths(raw: Any, count: int, example: str, limits: Limits) -> tuple[float, ...]:
-    """In `20 × 15 mm` the last one's unit serves those before it."""
+    """Read a size with several sides. In `20 × 15 mm` the last one's unit serves those before it."""
     items = _items(sides_of(raw), count, example)
     if any(isinstance(item, str) and PLUS_MINUS.search(item) for item in items):
         raise InputError("its sides take no tolerance. Type their worst values; a source_area may have one.")

@@ -27,7 +27,7 @@ _FLAT_INPUTS = [
 
 
 def apart_from(kept: Collection[str], name: str) -> str:
-    """What one of finfin's columns is called beside those that the user keeps."""
+    """Return the name of one of finfin's columns, which must differ from those that the user keeps."""
     return OURS + name if name in kept else name
 
 
@@ -66,7 +66,7 @@ def is_numeric(name: str) -> bool:
 
 
 def has_no_fins(keys: Collection[str]) -> bool:
-    """Whether cases with these inputs, which are yet to be checked, are all plates or rated sinks."""
+    """Return whether cases with these inputs, which are yet to be checked, are all plates or rated sinks."""
     telling = ("hardware", "wall_thickness", "t_junction", "junction_to_ambient", "package", "box_size", *RATINGS)
     return any_of(telling, keys) and "profile" not in keys and not is_array(keys)
 

@@ -26,7 +26,7 @@ def significant(value: float, digits: int = 4) -> str:
 
 
 def trimmed(value: float, digits: int = 6) -> str:
-    """As an input is echoed: no trailing zeros."""
+    """Return a number as an input is echoed, with no trailing zeros."""
     mantissa, e, exponent = significant(value, digits).partition("e")
     return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + e + exponent
 
@@ -43,7 +43,7 @@ def in_a_sentence(name: str) -> str:
 
 
 def duty_label(heat: float) -> str:
-    """By what an exchanger does to the fluid on its fins."""
+    """Return the label that says what an exchanger does to the fluid on its fins."""
     return "Cooling duty" if heat < 0 else "Heating duty"
 
 
@@ -94,7 +94,7 @@ class Units(NamedTuple):
         return significant(shown / 1000), f"k{symbol}"
 
     def difference(self, kelvins: float, sign: str = "") -> str:
-        """Of temperature. `sign` stands before a rise."""
+        """Return a difference of temperature with its unit. `sign` stands before a rise."""
         number, unit = (1.8 * kelvins, "°F") if self.us else (kelvins, "K")
         return f"{sign if kelvins > 0 else ''}{significant(number, 3)} {unit}"
 

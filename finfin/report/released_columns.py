@@ -32,7 +32,7 @@ pressure_drop_high"""
 
 
 def _was_in_the_first(column: str, keys: Collection[str]) -> bool:
-    """Whether 0.1.0 wrote this column for cases with these inputs, where it would have one at all."""
+    """Return whether 0.1.0 wrote this column for cases with these inputs, where it would have one at all."""
     if column == "resistance_spreading":
         return "source_area" in keys
     if column == "resistance_fins":

@@ -17,7 +17,7 @@ DUTY = "(duty)"  # the total heat, as an exchanger is rated
 
 
 def _by_inputs(keys: Collection[str]) -> list[str]:
-    """For any mixture of hardware with these inputs among them."""
+    """Return the results that suit any mixture of hardware with these inputs among them."""
     if "box_size" in keys and not any_of(("power", "sources", "t_junction", "t_base", "t_source"), keys):
         return ["t_box_air", "t_box_wall"]
     if has_no_fins(keys):
@@ -52,7 +52,7 @@ def _are_exchangers(solutions: Sequence[Solution]) -> bool:
 
 
 def compared_results(solutions: Sequence[Solution]) -> list[str]:
-    """What whole sinks, or whole exchangers, are chosen by. There are none if any case is one fin."""
+    """Return the results that whole sinks or exchangers are chosen by. There are none if any case is one fin."""
     if not _are_rated(solutions):
         return []
     if _are_exchangers(solutions):

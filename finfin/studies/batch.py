@@ -144,7 +144,7 @@ def solve_group(
 
 
 def _fan_files(items: Sequence[RawCase | InputError | Sheet]) -> list[str]:
-    """Those that these cases name. They are protected from now on, though they are read later."""
+    """Return the fans' files that these cases name. They are protected from now on, though they are read later."""
     layers = [layer for item in items if isinstance(item, RawCase) for layer in item.layers]
     statements = [layer.statements["fan"] for layer in layers if "fan" in layer.statements]
     statements += [
@@ -285,7 +285,7 @@ class Batch:
         return list(dict.fromkeys([*(column.key for sheet in self.sheets for column in sheet.header.kept), *of_rows]))
 
     def notes(self) -> list[str]:
-        """On what was not read as inputs, though it might have been meant so."""
+        """Return the notes on what was not read as inputs, though it might have been meant so."""
         notes = list(self._unread)
         for name in self.kept():
             if len(names := meanings_of(name)) == 1:

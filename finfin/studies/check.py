@@ -275,7 +275,7 @@ class _Auditor:
         yield Effect("steady", "Warming up", "not-applicable", note=note)
 
     def _link(self, code: str, label: str, note: str, otherwise: str) -> Effect:
-        """What the source would gain if a link that the case counts were perfect."""
+        """Return what the source would gain if a link that the case counts were perfect."""
         values = self.solution.values
         if f"resistance_{code}" not in values:
             return Effect(code, label, "not-applicable", note=otherwise)

@@ -75,7 +75,7 @@ def _without_confirmation(case: Case) -> Case:
 
 
 def _array_factor(solution: Solution, wanted: float) -> float:
-    """What each fin's volume must be multiplied by. Its thickness may change the size of the plate, or the count."""
+    """Return the factor on each fin's volume. A fin's thickness may change the size of the plate, or the count."""
     factor = 1.0
     case = _without_confirmation(solution.case)
     for _ in range(40):

@@ -40,7 +40,7 @@ class Answer(NamedTuple):
 
     @property
     def deciding_verdicts(self) -> list[Verdict]:
-        """Those that pass or fail the case."""
+        """The verdicts that pass or fail the case."""
         return [each for each in self.verdicts if each.consequence == "fail" and each.got is not None]
 
     @property

@@ -139,7 +139,7 @@ def has_surroundings(solution: Solution) -> bool:
 
 
 def is_rated(solution: Solution) -> bool:
-    """Whether it is reported as a whole thing, and not by one of its fins."""
+    """Return whether the case is reported as a whole thing, and not by one of its fins."""
     return not hardware_of(solution.case).textbook or has_surroundings(solution)
 
 

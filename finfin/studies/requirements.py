@@ -31,7 +31,7 @@ class Verdict(NamedTuple):
 
     @property
     def margin(self) -> Num:
-        """By how much the result lies within its nearer bound. It is negative outside."""
+        """The amount by which the result lies within its nearer bound. It is negative outside."""
         return np.minimum(self.expectation.high - self.got, self.got - self.expectation.low)
 
     @property

@@ -107,7 +107,7 @@ class Block:
         return column
 
     def objects(self, name: str) -> list[Any]:
-        """Any other column, with None where a row has no value."""
+        """Return a column that is not numeric, with None where a row has no value."""
         if name in self.kept:
             return list(self.kept[name])
         name = name.removeprefix(OURS)

@@ -16,7 +16,7 @@ def _plain(name: str) -> str:
 
 
 class Selection:
-    """It remembers the names that it has seen, so that it can refuse a pattern which matched none."""
+    """The cases that --only picks. It remembers the names seen, so that it can refuse a pattern which matched none."""
 
     def __init__(self, patterns: Sequence[str]) -> None:
         self.patterns = patterns

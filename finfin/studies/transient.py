@@ -150,7 +150,7 @@ def _unchecked(expectations: Sequence[Expectation], course: Course) -> tuple[lis
 
 
 def _solution(model: Transient, course: Course, times: Num, warnings: list[Message], notes: list[Message]) -> Solution:
-    """With a row for each of the `times`. A message that is of none of them is put on the first."""
+    """Return a solution with a row for each of the `times`. A message that has no time is put on the first row."""
     places = np.searchsorted(course["time"], times)
     values = {name: column[places] for name, column in course.items()} | dict.fromkeys(TRANSMISSION, np.nan)
     steady = model.steady

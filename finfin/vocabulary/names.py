@@ -41,7 +41,7 @@ class Table(dict[str, Row]):
 
 
 def spellings(names: Mapping[str, Iterable[str]]) -> dict[str, str]:
-    """From each main name and its synonyms to a look-up by folded spelling."""
+    """Return a look-up from each folded spelling to its main name, given the main names and their synonyms."""
     return {fold(spelling): name for name, others in names.items() for spelling in (*others, name)}
 
 

@@ -169,7 +169,7 @@ def result_named(typed: str) -> str:
 
 
 def kind_of(name: str) -> Kind:
-    """Of a result or an input; anything else is a plain number."""
+    """Return the kind of a result or an input. Anything else is a plain number."""
     row = RESULTS.get(plain_name(name)) or INPUTS.get(plain_name(name))
     return row.kind if row and row.kind else k.NUMBER
 

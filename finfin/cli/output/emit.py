@@ -36,7 +36,7 @@ _MOST_CELLS = {"table": 4_000_000, "markdown": 4_000_000, "xlsx": 2_000_000, "ht
 
 @contextmanager
 def destination(options: Options) -> Iterator[TextIO]:
-    """Where the results go. A web page is gathered as markdown first, and a workbook's stream takes bytes."""
+    """Open the stream for the results. A web page is gathered as markdown first, and a workbook takes bytes."""
     if options.format == "html":
         from finfin.report.text.web_page import web_page
 

@@ -142,7 +142,7 @@ class Assembly:
         return NumericalFin(case, members, self.contact, emissivity)
 
     def affine(self) -> tuple[Num, Num] | None:
-        """As `Fin.affine`, for the whole array."""
+        """Return the whole array's conductance and offset, as `Fin.affine` gives one fin's."""
         if self.fin.affine is None:
             return None
         conductance, offset = self.fin.affine
@@ -196,7 +196,10 @@ class Assembly:
         )
 
     def conductances(self, duty: Duty | None) -> tuple[Num, Num]:
-        """Of all the fins and of the wall itself, W/K. Those of a nonlinear array are its secants at a duty."""
+        """Return the conductances of all the fins and of the wall, W/K.
+
+        A nonlinear array has its secants at the duty.
+        """
         count = self.geometry.count
         if self.fin.affine is not None:
             return count * self.fin.affine[0], self.wall_film
@@ -219,7 +222,7 @@ class Assembly:
         return area * surface.radiation(np.maximum(duty.theta, surface.surroundings))[1]
 
     def unfinned(self, duty: Duty) -> Num:
-        """What the wall would shed with no fins."""
+        """Return the heat that the wall would shed with no fins."""
         case = self.geometry.case
         area = self.geometry.area
         drive = duty.theta

@@ -53,7 +53,7 @@ class Stream(NamedTuple):
         return cls(capacity, [(capacity, 1.0)])
 
     def times(self, factor: Num) -> "Stream":
-        """With that much more passing between the fins."""
+        """Return the stream with that many times as much fluid passing between the fins."""
         return self._replace(stretches=[(capacity * factor, share) for capacity, share in self.stretches])
 
     def conductance(self, ua: Num) -> Num:

@@ -27,7 +27,7 @@ _STIRRED = 3.0  # and of the inside film at the good end, if a fan stirs the air
 
 
 class Temperatures(NamedTuple):
-    """In kelvins."""
+    """The temperatures of a box and around it, in kelvins."""
 
     air: Num
     inner: Num
@@ -44,7 +44,7 @@ class Heat(NamedTuple):
 
 
 class Conductances(NamedTuple):
-    """In W/K."""
+    """The conductances of a box, in W/K."""
 
     inside: Num
     outside: Num

@@ -53,7 +53,7 @@ class Demand(NamedTuple):
         return self.behind + (chain.to_the_device if self.at_the_junction else chain.series)
 
     def miss(self, trial: Trial, theta: Num) -> Num:
-        """Of the load's equation. It rises with the wall's temperature."""
+        """Return the residual of the load's equation. It rises with the wall's temperature."""
         if self.power is not None:
             return trial.duty.total - self.power
         return theta + trial.duty.total * self.path(trial.chain()) - self.theta
@@ -79,12 +79,12 @@ def _slopes(trial: Trial) -> _Slopes:
 
 
 def _excess_step(duty: Duty, slopes: _Slopes) -> Num:
-    """By the stream's equation, with the wall held."""
+    """Return Newton's step in the wall's excess, by the stream's equation with the wall held."""
     return (duty.warming - slopes.r_stream * duty.convected) / (1 + slopes.r_stream * slopes.ua)
 
 
 def _vapour_step(case: Case, duty: Duty, slopes: _Slopes, vapour: Num | None) -> Num:
-    """By the water's equation, with the wall held."""
+    """Return Newton's step in the vapour, by the water's equation with the wall held."""
     if vapour is None:
         return 0.0
     inlet = MoistAir.of(case)
@@ -107,7 +107,7 @@ def _heat_slope(case: Case, trial: Trial, slopes: _Slopes) -> Num:
 
 
 def _wall_step(demand: Demand, trial: Trial, heat: Num, slope: Num) -> Num:
-    """By the load's equation."""
+    """Return Newton's step in the wall's temperature, by the load's equation."""
     if demand.power is not None:
         return (demand.power - heat) / slope
     r_path = demand.path(trial.chain())
@@ -126,7 +126,10 @@ def _restrained(case: Case, theta: Num, step: Num) -> Num:
 
 
 def improved(case: Case, guess: Unknowns, trial: Trial, demand: Demand | None) -> Unknowns:
-    """Where the unknowns would lie if the hardware were linear from here on. With no demand, the wall is held."""
+    """Return where the unknowns would lie if the hardware were linear from here on.
+
+    With no demand, the wall is held.
+    """
     duty = trial.duty
     slopes = _slopes(trial)
     excess_step = _excess_step(duty, slopes)

@@ -103,7 +103,7 @@ class _Search:
         return increasing_root(miss, guess, *search_range(self.case))
 
     def _with_the_wall_at(self, theta: Num) -> Trial:
-        """With the stream in step."""
+        """Solve the hardware with its wall at that excess temperature, iterating until the stream agrees."""
         guess = self.trials.first_guess(nonzero(theta, TINY_THETA))
         wall, *stream = guess.listed()
         if not stream:
@@ -134,7 +134,10 @@ def _marched(bank: Geometry) -> Trial:
 
 
 def balance(case: Case, order: int | None = None) -> Balance:
-    """With an `order`, the fins are solved on a grid of that many nodes, and HardRowsError may be raised."""
+    """Find the temperatures that balance the case.
+
+    With an `order`, the fins are solved on a grid of that many nodes, and HardRowsError may be raised.
+    """
     text = "a schedule has no steady state. Use `finfin transient`, or give power in its place."
     refuse(case.power_steps is not None, "power_steps", text)
     geometry = geometry_of(case)

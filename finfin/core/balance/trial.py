@@ -113,7 +113,7 @@ def _with_the_given_h(cooling: Cooling, conditions: "Conditions") -> Cooling:
 
 
 def is_driven(case: Case) -> bool:
-    """Whether something besides the wall heats the fin."""
+    """Return whether something besides the wall heats the fin."""
     return any(part.tip in HELD_TIPS or part.generation is not None for part in each_case(case))
 
 

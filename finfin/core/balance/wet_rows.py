@@ -65,7 +65,7 @@ def _held(case: Case, series: Num) -> Held:
 
 
 class WetRows:
-    """It keeps its last answer, from which the next starts. A `coarse` one measures the error of that."""
+    """The march through a wet bank. Each answer starts from the last, and a `coarse` march measures the error."""
 
     def __init__(self, bank: Geometry, coarse: bool = False) -> None:
         assert isinstance(bank, TubeRows)
@@ -235,7 +235,7 @@ class WetRows:
 
 
 def with_its_error(trial: Trial) -> Trial:
-    """By a march with half as many slices, cells and rings."""
+    """Return the trial with its error, which is found by a march with half as many slices, cells and rings."""
     bank = trial.assembly.geometry
     coarse = WetRows(bank, coarse=True)
     coarse.settle(bank, within=1e-5)

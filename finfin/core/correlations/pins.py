@@ -67,7 +67,7 @@ def zukauskas(reynolds: Num, prandtl: Num, grid: PinGrid) -> Num:
 
 
 def on_a_wall(reynolds: Num, grid: PinGrid) -> Num:
-    """What is left of Zukauskas's h. Pins in line lie in each other's wakes until those mix, by Re = 6,000."""
+    """Return the share of Zukauskas's h that pins keep. In line they lie in each other's wakes, up to Re = 6,000."""
     return 1.0 if grid.staggered else IN_LINE_AND_SLOW + (1 - IN_LINE_AND_SLOW) * ramp(reynolds, 2000, 6000)
 
 

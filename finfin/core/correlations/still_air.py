@@ -33,7 +33,7 @@ def laminar_plate(fluid: Fluid, rise: Num, length: Num) -> Num:
 
 
 def narrow_plate(fluid: Fluid, rise: Num, length: Num) -> Num:
-    """For a fin's tip or edge: the laminar form, which joins the other between Ra = 1e8 and 1e9."""
+    """Return h on a fin's tip or edge. It is laminar, and joins the large plate's between Ra = 1e8 and 1e9."""
     h = laminar_plate(fluid, rise, length)
     number = rayleigh(fluid, rise, length)
     if not anywhere(number > 1e8):

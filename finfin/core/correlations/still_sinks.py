@@ -83,12 +83,12 @@ class Composite(NamedTuple):
 
     @property
     def alone(self) -> Num:
-        """What the fins would shed as lone surfaces."""
+        """Return the conductance that the fins would have as lone surfaces."""
         return self.h_alone * self.fins_area
 
     @property
     def outline(self) -> Num:
-        """What the fins add to the plate just by standing there."""
+        """Return the conductance that the fins' outline adds to the plate, even with no draught between them."""
         return np.minimum(self.block - self.plate, self.alone)
 
     @property
@@ -171,7 +171,10 @@ def share_as_pins(narrowness: Num, orientation: str) -> Num:
 
 
 def pins(fluid: Fluid, rise: Num, sizes: Sizes, plate: Sizes, side: Num, orientation: str) -> Composite:
-    """In line, with the outline `sizes`, on a `plate` that may be larger. `side` is a quarter of one's perimeter."""
+    """Return the model of pins in line.
+
+    `sizes` is their outline, and the `plate` may be larger than that. `side` is a quarter of one pin's perimeter.
+    """
     fit = PINS[orientation]
     length, width, height, gap = sizes.length, sizes.width, sizes.height, sizes.gap
     if orientation == "upright":  # each is a level rod

@@ -22,7 +22,7 @@ def baehr_stephan(reynolds: Num, prandtl: Num, slenderness: Num) -> Num:
 
 
 def turbulent_share(reynolds: Num) -> Num:
-    """From 0 to 1 across the transition."""
+    """Return a share that rises from 0 to 1 across the transition."""
     return np.clip(np.log(reynolds / LAMINAR) / np.log(TURBULENT / LAMINAR), 0.0, 1.0)
 
 

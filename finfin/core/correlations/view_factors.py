@@ -17,7 +17,7 @@ def _facing(a: Num, b: Num, apart: Num) -> Num:
 
 
 def view_factor(gap: Num, height: Num, length: Num | None) -> Num:
-    """From the faces and floor of a channel to its openings. With no length, the channel has no ends."""
+    """Return the view factor from a channel's faces and floor to its openings. With no length, it has no ends."""
     if length is None:
         return gap / (2 * height + gap)
     # The channel is a box. Each side sees the opposite one and four neighbours, which fixes the exchange
@@ -32,7 +32,7 @@ def view_factor(gap: Num, height: Num, length: Num | None) -> Num:
 
 
 def pin_view(pins: Num, floor: Num, length: Num, width: Num, height: Num) -> Num:
-    """From pins and a floor of these areas to the surroundings. It was checked against traced rays.
+    """Return the view factor from pins and a floor of these areas to the surroundings. Traced rays confirm it.
 
     Through the top they shine as the bare floor would. The open sides add what they would as solid walls, times the
     chance that a ray through one meets a pin.
@@ -43,7 +43,7 @@ def pin_view(pins: Num, floor: Num, length: Num, width: Num, height: Num) -> Num
 
 
 def ring_view(gap: Num, inner: Num, outer: Num) -> Num:
-    """From two discs and the tube between them to their open rim, by that rim's view of itself."""
+    """Return the view factor from two discs, and the tube between them, to their open rim."""
     r, x = outer / inner, gap / inner
     root, span = np.hypot(2 * r, x) / x, 4 * (r * r - 1)
     turn = np.arccos(np.minimum((span + (x / r) ** 2 * (r * r - 2)) / (x * x + span), 1.0))

@@ -58,11 +58,11 @@ class Member:
 
     @property
     def h_points(self) -> Points | None:
-        """If h varies along this member. `h` is then its mean."""
+        """The table of h, if h varies along this member. `h` is then its mean."""
         return self.case.h_points if self.role == "real" else None
 
     def film_along(self, faces: Faces, t: Num, plain: bool = False) -> Num:
-        """As `film_of`, for faces that lie at t."""
+        """Return h times the area, as `film_of` does, for faces that lie at t."""
         if self.h_points is None:
             return self.film_of(faces)
         h = np.maximum(h_at(self.h_points, self.shape.distance(t, plain)), TINY_H)
@@ -82,7 +82,7 @@ class Member:
         return emissivity[0] * (faces.front + faces.back * (self.h_back > 0)) + emissivity[1] * faces.edges
 
     def tuned(self, surface: Surface, emission: Num) -> "Member":
-        """For a numerical solver, with a perimeter of that ε·P."""
+        """Return the member with its shape tuned for a numerical solver. `emission` is ε times the perimeter."""
         if type(self.shape).tuned is Shape.tuned:
             return self
         theta = surface.theta_base
@@ -154,7 +154,7 @@ def is_linear(case: Case) -> bool:
 
 
 def linear_rows(case: Case) -> Num:
-    """Of a lone fin."""
+    """Return the rows of a lone fin in which every nonlinear input is zero."""
     terms = (or_else(term, 0.0) != 0 for term in _nonlinear_terms(case))
     return ~np.asarray(reduce(np.logical_or, terms, is_humid(case)))
 

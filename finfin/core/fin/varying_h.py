@@ -14,7 +14,7 @@ def h_at(points: Points, distance: Num) -> Num:
 
 
 def mean_h(points: Points, height: Num) -> Num:
-    """Over the height of one row's fin."""
+    """Return the mean h over the height of one row's fin."""
     distances = np.array(points)[:, 0]
     refuse(distances[0] != 0, "h_points", "the first point is at the base, so its distance must be 0.")
     text = "distances must increase from point to point. For a step, put two points a hair apart."

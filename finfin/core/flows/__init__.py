@@ -66,13 +66,13 @@ def flows_named(word: str | None) -> tuple[Flow, ...]:
 
 
 def flow_for(name: str | None, profile: str, hardware: str | None = None) -> Flow | None:
-    """That for this hardware, if there is one; or else any for these fins."""
+    """Return the flow of that name for this hardware, if there is one, or else any that serves these fins."""
     able = [flow for flow in flows_named(name) if profile in flow.profiles]
     return next((flow for flow in able if hardware in flow.hardware), able[0] if able else None)
 
 
 def flow_of(case: Case) -> Flow:
-    """Of a checked case that has one."""
+    """Return the flow of a checked case that has one."""
     flow = flow_for(case.flow, case.profile, case.origin.hardware)
     assert flow is not None
     return flow

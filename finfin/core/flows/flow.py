@@ -43,7 +43,7 @@ class Conditions(NamedTuple):
         return properties(self.case, self.case.t_ambient + self.rise / 2, buoyant)
 
     def stream(self) -> Fluid:
-        """That film, but as dense and with the c_p that it has at the inlet, where its flow rate is measured."""
+        """Return the film's properties, but with the density and c_p of the inlet, where the flow rate is measured."""
         inlet = self.inlet()
         return self.film()._replace(density=inlet.density, cp=inlet.cp)
 

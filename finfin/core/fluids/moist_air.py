@@ -18,7 +18,7 @@ _CP_VAPOUR = 1860
 
 
 def saturation_pressure(celsius: Num) -> tuple[Num, Num]:
-    """Over liquid water, by Buck's formula: Pa, and the slope of its logarithm."""
+    """Return the saturation pressure over liquid water in Pa, by Buck's formula, and the slope of its logarithm."""
     t = np.minimum(np.maximum(celsius, -100.0), 200.0)
     lead, part = 18.678 - t / 234.5, t / (257.14 + t)
     return 611.21 * np.exp(lead * part), lead * 257.14 / (257.14 + t) ** 2 - part / 234.5
@@ -84,7 +84,7 @@ class MoistAir(NamedTuple):
 
     @property
     def cp(self) -> Num:
-        """For each kg of dry air."""
+        """The specific heat, for each kg of dry air."""
         return humid_cp(self.content)
 
     def wet_bulb(self, celsius: Num) -> Num:
@@ -97,7 +97,7 @@ class MoistAir(NamedTuple):
         return t
 
     def cleared(self, celsius: Num) -> tuple[Num, Num]:
-        """Its temperature and content once any excess over saturation has condensed, and warmed it."""
+        """Return the air's temperature and content after any excess over saturation has condensed and warmed it."""
         t = celsius
         for _ in range(30 if anywhere(self.content > saturated(celsius, self.pressure)[0]) else 0):
             (held, slope), rate = saturated(t, self.pressure), latent_heat(celsius) / self.cp

@@ -67,7 +67,7 @@ def polynomial(coefficients: Sequence[float], x: Num) -> Num:
 
 
 def air(kelvin: Num, pressure: Num) -> Fluid:
-    """Its expansion coefficient is an ideal gas's, 1/T, as the natural-convection correlations assume."""
+    """Return the properties of air. It expands as an ideal gas, as the natural-convection correlations assume."""
     fitted = np.clip(kelvin, 150.0, 2000.0)
     x, cold, megapascals = np.log(fitted / 400), 300 / fitted, np.minimum(pressure, 5e6) / 1e6
     density, viscosity, k, cp = (
@@ -94,7 +94,7 @@ def is_built_in(name: str) -> bool:
 
 
 def fluid_named(name: str) -> str:
-    """As people write it, and not as CoolProp does."""
+    """Return a fluid's name as people write it, and not as CoolProp does."""
     for code, glycol in (("INCOMP::MEG-", "ethylene glycol"), ("INCOMP::MPG-", "propylene glycol")):
         if name.startswith(code):
             return f"{name.removeprefix(code)} {glycol}"
@@ -102,7 +102,7 @@ def fluid_named(name: str) -> str:
 
 
 def pressure_of(case: Case) -> Num:
-    """At an altitude, that of the standard atmosphere: 6.5 K/km colder up to 11 km, and then isothermal."""
+    """Return the fluid's pressure. The standard atmosphere is 6.5 K/km colder up to 11 km, and isothermal above."""
     if case.altitude is None:
         return or_else(case.pressure, ATMOSPHERE)
     troposphere = ATMOSPHERE * (1 - 2.25577e-5 * np.minimum(case.altitude, 11e3)) ** 5.25588
@@ -127,12 +127,12 @@ def properties(case: Case, celsius: Num, buoyant: bool = False) -> Fluid:
 
 
 def _boils(celsius: Num, pressure: Num) -> Num:
-    """Of water."""
+    """Return whether water boils at that temperature and pressure."""
     return np.exp(polynomial(_WATER_SATURATION, _water_scale(celsius + KELVIN))) > pressure
 
 
 def keeps_its_phase(case: Case, celsius: Num) -> Num:
-    """Whether the case's fluid is, at that temperature, in the phase that it arrives in and within its data."""
+    """Return whether the case's fluid is, at that temperature, in the phase that it arrives in and within its data."""
     pressure = pressure_of(case)
     if case.fluid == "air":
         return np.logical_and(celsius >= -73, celsius <= 1026)

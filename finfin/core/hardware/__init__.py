@@ -26,7 +26,7 @@ def recognised(profile: Profile, given: Collection[str]) -> Hardware:
 
 
 def hardware_of(case: Case) -> Hardware:
-    """Of a checked case."""
+    """Return the kind of hardware that a checked case is."""
     return HARDWARE[case.origin.hardware]
 
 

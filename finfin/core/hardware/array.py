@@ -51,7 +51,7 @@ def _covering_count(case: Case, shape: Shape) -> Num:
 
 
 def _build(case: Case, shape: Shape) -> Array:
-    """Only straight fins tell the wall's shape. Any other wall is taken as a square."""
+    """Build the array. Only straight fins tell the wall's shape, so any other wall is taken as a square."""
     area = case.wall_area
     count = _covering_count(case, shape) if case.count is None else case.count
     under_straight_fins = (PROFILES[case.profile].family == "straight") & (count > 0)

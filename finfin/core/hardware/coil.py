@@ -46,7 +46,7 @@ class Coil(TubeRows):
         return 2 * (self.tube_pitch * self.row_pitch - np.pi * self.radius**2)
 
     def channel_view(self) -> Num:
-        """That of discs of the same area, with the longer rim that an oblong has."""
+        """Return the view factor of discs of the same area, corrected for the longer rim that an oblong has."""
         outer = np.sqrt(self.tube_pitch * self.row_pitch / np.pi)
         view = ring_view(self.gap, self.radius, outer)
         longer = (self.tube_pitch + self.row_pitch) / (np.pi * outer)

@@ -35,17 +35,17 @@ class Geometry(ABC):
 
     @property
     def bare_area(self) -> Num:
-        """Of the wall, between the fins."""
+        """The area of the wall between the fins."""
         return 0.0
 
     @property
     def rim_area(self) -> Num:
-        """Of the wall's own sides."""
+        """The area of the wall's own sides."""
         return 0.0
 
     @property
     def mean_thickness(self) -> Num:
-        """Of a straight fin whose faces are flat."""
+        """The mean thickness of a straight fin whose faces are flat."""
         return (self.shape.section + self.shape.tip_area) / (2 * or_else(self.case.width, 1.0))
 
     @property
@@ -83,15 +83,15 @@ class Geometry(ABC):
         return []
 
     def assumptions(self) -> list[str]:
-        """What was taken for granted about the hardware, for want of an input."""
+        """Return what was assumed about the hardware, because an input was left out."""
         return []
 
     @abstractmethod
     def described(self, show: Show) -> str:
-        """What it was understood to be: a sentence, which the report ends with how it is cooled."""
+        """Return a sentence that says what the hardware is. The report ends it with how it is cooled."""
 
     def fins_in_words(self, count: Num) -> str:
-        """Like "24 fins", or "3 triangular fins" where the profile is not the usual one."""
+        """Return a phrase such as "24 fins", or "3 triangular fins" if the profile is not the usual one."""
         profile = PROFILES[self.case.profile]
         noun = profile.title.lower()
         if profile.name in ("rect", "radial-rect", "continuous"):
@@ -124,7 +124,7 @@ class Wall(Geometry):
 
     @property
     def stated_count(self) -> Num:
-        """What the input and the result `count` stand for."""
+        """The number that the input and the result `count` stand for."""
         return self.count
 
     @property
@@ -133,7 +133,7 @@ class Wall(Geometry):
 
     @abstractmethod
     def area_at(self, depth: Num) -> Num:
-        """That heat passes, at a fraction of the way from the fins' side of the wall to its other."""
+        """Return the area that the heat passes through, at that fraction of the wall's depth from the fins' side."""
 
     @abstractmethod
     def conduction(self) -> Step:

@@ -40,7 +40,7 @@ _ROUNDING = 0.01  # of the plate's size, by which a catalogue's pins may seem to
 
 @dataclass(eq=False, repr=False)
 class PinSink(FlatWall):
-    """Without `rows`, the pins' places are not known: there are no pitches, and no gap."""
+    """Pins on a plate. Without `rows`, their places are not known: there are no pitches, and no gap."""
 
     rows: Num = None  # along the flow
     pitch: Num = None  # across it
@@ -63,7 +63,7 @@ class PinSink(FlatWall):
 
     @property
     def pin_length(self) -> Num:
-        """Along it."""
+        """A pin's length along the flow."""
         return _pin_length(self.case, self.shape)
 
     @property
@@ -73,7 +73,7 @@ class PinSink(FlatWall):
 
     @property
     def pins_area(self) -> Num:
-        """Of the sides of them all, if their section is constant."""
+        """The area of all the pins' sides, if their section is constant."""
         return self.count * self.shape.perimeter.total() * self.shape.height
 
     @property

@@ -34,7 +34,7 @@ OF_A_REAL_SINK = (*OF_FINS, "width", "wall_length", "wall_width", "wall_area", "
 
 
 def _has_no_sink(given: Collection[str]) -> bool:
-    """With all that it takes to size a sink, junction_to_ambient only shows what the part would do without one."""
+    """Return whether the case is a bare part. If it has all that is needed to size a sink, it is not one."""
     sizes_a_sink = all(key in given for key in ("power", "t_junction")) and any_of(
         ("junction_resistance", "junction_zth"), given
     )

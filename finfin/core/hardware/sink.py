@@ -103,7 +103,10 @@ def _check_the_spacing(case: Case, shape: Shape, spare: Num) -> None:
 
 
 def _build(case: Case, shape: Shape) -> Sink:
-    """Any two of the count, the pitch and the wall's width give the third. If all three agree, the count wins."""
+    """Build the sink.
+
+    Any two of the count, the pitch and the width give the third. If all three agree, the count wins.
+    """
     thickness = root_thickness(shape)
     pitch = typed_pitch(case, shape)
     count = case.count

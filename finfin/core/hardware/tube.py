@@ -72,7 +72,7 @@ class LengthwiseTube(TubeWall):
         return (self.gap + self.tip_gap) / 2
 
     def channel_view(self) -> Num:
-        """That of the box of its mean gap, with the wider mouth that it really has."""
+        """Return the view factor of a box of the mean gap, corrected for the channel's wider mouth."""
         height = self.shape.height
         escaping = view_factor(self.mean_gap, height, self.case.width) * (2 * height + self.mean_gap)
         mouth = self.tip_gap * np.sinc(1 / self.count)  # as a chord
@@ -120,7 +120,7 @@ def _build(case: Case, shape: Shape) -> DiscTube | LengthwiseTube:
 
 
 def runs_along_a_tube(given: Collection[str]) -> bool:
-    """Of straight fins."""
+    """Return whether these inputs put straight fins along a tube."""
     return "count" in given and any_of(BORE, given) and not any_of(("wall_area", "wall_width", *SPACINGS), given)
 
 
@@ -151,7 +151,7 @@ def _conflicts(case: Case) -> list[Conflict]:
 
 
 def _is_suggested(given: Collection[str]) -> bool:
-    """With a width, the fins may run along the tube, so the profile must be given."""
+    """Return whether these inputs suggest discs on a tube. With a width, the fins may run along it instead."""
     return any_of(BORE, given) and any_of(TUBE_INPUTS, given) and not any_of(("wall_area", "width", *GRID), given)
 
 

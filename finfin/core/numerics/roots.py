@@ -15,7 +15,7 @@ from finfin.core.numerics.numbers import Num, anywhere, where
 
 
 def increasing_root(residual: Callable[[Num], Num], guess: Num, low: Num, high: Num, opening: float = 0.2) -> Num:
-    """Where an increasing function crosses zero between `low` and `high`; NaN in rows where it does not.
+    """Return where an increasing function crosses zero between `low` and `high`; NaN in rows where it does not.
 
     Secant steps, kept inside the tightest bracket so far. The limits themselves are never evaluated.
     The first step is the fraction `opening` of the guess.

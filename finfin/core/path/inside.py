@@ -54,7 +54,7 @@ def _properties(case: Case, inlet: Num, celsius: Num) -> Fluid:
 
 
 def _circuits(tube: TubeWall) -> tuple[Num, Num]:
-    """How many there are, and how many tubes each runs through."""
+    """Return the number of circuits, and the number of tubes that each runs through."""
     if not isinstance(tube, TubeRows):
         return 1.0, 1.0
     circuits = or_else(tube.case.circuits, tube.tubes)
@@ -100,7 +100,7 @@ class InsideStream(NamedTuple):
 
     @property
     def nusselt(self) -> Num:
-        """It starts afresh in each tube, since a bend mixes the fluid."""
+        """The mean Nu in the bore. The flow develops afresh in each tube, since a bend mixes it."""
         return tube_nusselt(self.reynolds, self.fluid.prandtl, self.tube.tube_length / self.bore)
 
     @property
@@ -133,7 +133,7 @@ class InsideStream(NamedTuple):
         }
 
     def warnings(self, wall_at_the_outlet: Num, wall_at_the_inlet: Num) -> list[Message]:
-        """Those are the bore's temperatures."""
+        """Return the inside fluid's warnings, given the bore's temperatures at its two ends."""
         case = self.tube.case
         pressure = or_else(case.inside_pressure, ATMOSPHERE)
         met = np.broadcast_arrays(self.inlet, self.outlet, wall_at_the_outlet, wall_at_the_inlet)

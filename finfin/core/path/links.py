@@ -50,7 +50,7 @@ class Link(NamedTuple):
 
 
 def _own_link(path: HeatPath, symbol: str, formula: str, resistance: Num, **numbers: Num) -> Step:
-    """Of a link that only this source's share of the heat passes."""
+    """Return the step of a link that carries only this source's share of the heat."""
     if path.wall.case.sources or path.wall.case.devices is not None:
         return worked(symbol, "{share} × " + formula, path.share * resistance, "K/W", share=path.share, **numbers)
     return worked(symbol, formula, resistance, "K/W", **numbers)
@@ -178,7 +178,7 @@ class Chain(NamedTuple):
         return [or_else(*pair) for pair in zip(self.junctions(), self.rises, strict=True)]
 
     def hottest(self) -> int:
-        """In one row, the source with the hottest junction."""
+        """Return the index of the source that has the hottest junction, in a case of one row."""
         return int(np.argmax(self.devices()))
 
     @property
@@ -221,7 +221,7 @@ def _chain_along(paths: Sequence[HeatPath]) -> Chain:
 
 
 def chain_of_a_tube(wall: Geometry, inside_stream: Num | None = None) -> Chain:
-    """It is heated all over its bore."""
+    """Return the chain of a tube that is heated all over its bore."""
     assert isinstance(wall, Wall)
     source = with_the_joints_of(wall.case, Source())
     return _chain_along([HeatPath(wall, source, share=1.0, area=wall.area, inside_stream=inside_stream)])
@@ -236,13 +236,16 @@ def _paths_to_a_rated_sink(wall: RatedSink) -> list[HeatPath]:
 
 
 def _hottest_of_each(spots: Sequence[tuple[Num, Num, Num]], owners: Sequence[int]) -> list[Num]:
-    """Of each source, the rise of its hottest copy."""
+    """Return the rise of each source's hottest copy."""
     pairs = list(zip(spots, owners, strict=True))
     return [reduce(np.maximum, (spot[0] for spot, owner in pairs if owner == index)) for index in range(owners[-1] + 1)]
 
 
 def chain_of(assembly: Assembly, duty: Duty | None = None, capacity: Num | None = None) -> Chain:
-    """Only a nonlinear array needs its duty. `capacity` is that of a stream which warms along the plate."""
+    """Return the chain from each source to the wall.
+
+    Only a nonlinear array needs its duty. `capacity` is that of a stream which warms along the plate.
+    """
     wall = assembly.geometry
     case = wall.case
     if not isinstance(wall, Wall):

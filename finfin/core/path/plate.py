@@ -67,7 +67,7 @@ def _column(value: Num) -> Num:
 
 
 def _fin_films(plate: Plate, waves: Num) -> tuple[Num, Num, Num]:
-    """For each wave along the plate, U, V and W in: heat from the wall = Uθ − Vf, heat to the fluid = Vθ − Wf."""
+    """Return U, V and W of each wave along the plate. The wall gives Uθ − Vf, and the fluid gains Vθ − Wf."""
     target = np.maximum(plate.film * plate.height / np.maximum(plate.fin_k, 1e-300), 1e-200)
     x = np.sqrt(target * (1 + target))  # m·height of the uniform fin that has this film: x tanh x = target
     for _ in range(5):
@@ -257,7 +257,9 @@ def _peak(plate: Plate, series: Num, patch: Patch) -> tuple[Num, Num, Num]:
 
 
 def constriction(plate: Plate, patch: Patch) -> Num:
-    """What a tiny source adds at its centre to the enlarged one of the series, by its images in the plate's faces."""
+    """Return what a tiny source adds at its centre to the enlarged one of the series, by its images in the plate's
+    faces.
+    """
     enlarged = _resolved(plate, patch)
     if not anywhere((enlarged.length > patch.length) | (enlarged.width > patch.width)):
         return 0.0
@@ -280,7 +282,7 @@ def constriction(plate: Plate, patch: Patch) -> Num:
 
 
 def hottest_points(plate: Plate, series: Num, patches: Sequence[Patch]) -> list[tuple[Num, Num, Num]]:
-    """For each source: its greatest rise in that series, and its x and y."""
+    """Return each source's greatest rise in that series, with its x and y."""
     peaks = [_peak(plate, series, patch) for patch in patches]
     return [(rise + constriction(plate, patch), x, y) for (rise, x, y), patch in zip(peaks, patches, strict=True)]
 
@@ -310,7 +312,7 @@ def cells_of(plate: Plate, patches: Sequence[Patch]) -> int:
 
 
 def hot_spots(plate: Plate, patches: Sequence[Patch]) -> list[tuple[Num, Num, Num]]:
-    """For each source: its hottest point's rise over the mean of the source side, K/W, and its x and y."""
+    """Return the rise of each source's hottest point over the mean of the source side, K/W, with its x and y."""
 
     def work(piece: Plate, *own: Patch) -> Num:
         return hottest_points(piece, series_of(piece, own), own)

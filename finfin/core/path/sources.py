@@ -28,7 +28,7 @@ def power_of_each(case: Case, total: Num) -> Num:
 
 
 def is_localised(case: Case) -> bool:
-    """Whether the heat enters by less than the whole plate."""
+    """Return whether the heat enters by less than the whole plate."""
     sizes = (case.source_size, case.source_area, case.spreader)
     return bool(case.sources) or any(size is not None for size in sizes)
 
@@ -41,7 +41,10 @@ def is_junction_held(case: Case) -> bool:
 
 
 def is_held_evenly(case: Case) -> bool:
-    """Whether the plate is at one temperature. Otherwise it takes a given flux, and a stream warms its far end."""
+    """Return whether the plate is at one temperature.
+
+    Otherwise it takes a given flux, and a stream warms its far end.
+    """
     return case.t_base is not None and not is_localised(case)
 
 
@@ -78,7 +81,7 @@ def _only_size(wall: FlatWall) -> tuple[Num, Num]:
 
 
 def with_the_joints_of(case: Case, source: Source) -> Source:
-    """With the case's interface and junction, unless it has its own."""
+    """Return the source with the case's interface and junction, unless it has its own."""
     if not source.has_interface:
         source = source._replace(
             interface_resistance=case.interface_resistance,
@@ -93,7 +96,7 @@ def with_the_joints_of(case: Case, source: Source) -> Source:
 
 
 def shares_of(sources: Sequence[Source]) -> list[Num]:
-    """Of the whole load, that one of each gives."""
+    """Return the share of the whole load that one copy of each source gives."""
     total = sum(source.power * source.copies for source in sources)
     evenly = 1 / sum(each.copies for each in sources)
     return [where(total != 0, source.power / nonzero(total, 1.0), evenly) for source in sources]
@@ -124,7 +127,7 @@ def _places(wall: FlatWall, source: Source) -> list[tuple[Num, Num]]:
 
 
 def owners_of(sources: Sequence[Source]) -> list[int]:
-    """For each patch, the index of its source."""
+    """Return the index of each patch's source."""
     return [index for index, source in enumerate(sources) for _ in range(source.copies)]
 
 
@@ -171,7 +174,7 @@ def patches_of(wall: FlatWall, sources: Sequence[Source]) -> list[Patch]:
 
 
 def entry_of(wall: FlatWall) -> list[Patch]:
-    """Where the heat enters the plate itself, as nearly as its stream needs to know."""
+    """Return where the heat enters the plate itself, as nearly as its stream needs to know."""
     if wall.case.spreader is None:
         return patches_of(wall, sources_of(wall))
     return [Patch(1.0, wall.wall_length / 2, wall.wall_width / 2, *wall.case.spreader.size)]

@@ -35,7 +35,7 @@ class Joint(NamedTuple):
 
 
 class Spread(NamedTuple):
-    """K/W."""
+    """The resistances that a spreader and the plate under it add, in K/W."""
 
     in_the_plate: Num  # the mean under the block, over the mean of the plate's back
     spots: list[tuple[Num, Num, Num]]  # each source's hottest point over that, and its x and y on the block
@@ -82,7 +82,10 @@ def _doubled(count: int) -> Num:
 
 
 def _joint_flux(plate: Plate, block: Plate, joint: Joint, top: Num, along: Num, across: Num) -> Num:
-    """Its terms, under a block whose top takes the flux of those terms. A stream's warming is left out of them."""
+    """Return the series of the flux through the joint, given the flux on the block's top.
+
+    A stream's warming is left out.
+    """
     covered = np.asarray(block.length * block.width / (plate.length * plate.width))[..., None, None]
     weights = np.outer(_doubled(along.shape[-1]), _doubled(across.shape[-1]))
     impedance = covered * weights * impedance_of(plate, *weights.shape)

@@ -79,7 +79,7 @@ def warming_of(assembly: Assembly) -> Warming:
 
 
 def transfer_units_inside(assembly: Assembly, duty: Duty) -> Num:
-    """Of a fluid in tubes whose outside fluid does not warm. A nonlinear tube counts by its secant."""
+    """Return the NTU of a fluid in tubes whose outside fluid does not warm. A nonlinear tube counts by its secant."""
     line = assembly.affine()
     ua = np.abs(duty.total / duty.theta) if line is None else line[0]
     return 1 / (assembly.geometry.case.inside_capacity * (1 / ua + chain_of(assembly).series))

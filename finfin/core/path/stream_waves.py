@@ -23,7 +23,7 @@ def _cosines() -> tuple[Num, Num, Num, Num]:
 
 @cache
 def _integrator() -> Num:
-    """From the cosine coefficients of a function on [0, 1] to those of its integral from 0."""
+    """Return the matrix from the cosine coefficients of a function on [0, 1] to those of its integral from 0."""
     x, order, _, coefficients = _cosines()
     return coefficients @ (x * np.sinc(order * x)).T
 
@@ -41,7 +41,7 @@ def _upwind_integrator() -> Num:
 
 @cache
 def _tilter() -> Num:
-    """From those of a function to those of its product with 2x − 1, less the mean of that."""
+    """Return the matrix from a function's coefficients to those of its product with 2x − 1, less the mean of that."""
     x, order, cosines, coefficients = _cosines()
     return (order > 0) * coefficients @ ((2 * x - 1) * cosines).T
 

@@ -22,7 +22,10 @@ CELLS = 6
 
 
 def rows_and_passes(case: Case) -> tuple[Num, Num]:
-    """As they are marched. A pass takes whole rows, and a circuit that winds within a row makes one pass of it."""
+    """Return the rows and the passes that are marched.
+
+    A pass takes whole rows, and a circuit that winds within a row makes one pass of it.
+    """
     rows = or_else(case.rows, 1.0)
     tubes = or_else(case.tubes, 1.0)
     marched = np.minimum(np.round(rows), MOST_ROWS)  # the optimiser tries rows that are not whole
@@ -36,7 +39,7 @@ class Circuitry(NamedTuple):
 
     @classmethod
     def of(cls, case: Case) -> Circuitry:
-        """Of a case whose rows all have the same."""
+        """Return the circuitry of a case whose rows all have the same one."""
         rows, passes = (int(np.max(each)) for each in rows_and_passes(case))
         return cls(rows, passes, CELLS) if case.inside_stream else cls(rows, 1, 1)
 
@@ -75,7 +78,7 @@ class Streams(NamedTuple):
 
 
 def _of_whole_cells(slices: Tangent, strip: Num) -> Tangent:
-    """From slices, against the air that enters each, to their cell. `strip` is ṁ·c_p of the air through one."""
+    """Join a cell's slices, each against the air that enters it. `strip` is ṁ·c_p of the air through one cell."""
     whole = Tangent(0.0, 0.0, 0.0)
     for own in map(Tangent._make, zip(*slices, strict=True)):
         kept = 1 - own.by_air / strip  # since what the earlier ones gave the air lessens this one's heat
@@ -138,13 +141,13 @@ def streams_through(
 
 
 def dry_streams(circuitry: Circuitry, ua: Num, air_capacity: Num, inside_capacity: Num) -> Streams:
-    """With the two inlets a kelvin apart. `ua` is the whole bank's, from one stream to the other."""
+    """Solve a dry bank whose two inlets are a kelvin apart. `ua` is the whole bank's, from one stream to the other."""
     size = np.broadcast(ua, air_capacity, inside_capacity).size
     each = np.broadcast_to(ua / (circuitry.rows * circuitry.cells), (1, circuitry.rows, circuitry.cells, size))
     return streams_through(circuitry, Tangent(0 * each, each, each), air_capacity, inside_capacity, Held(1.0, 1.0))
 
 
 def overall(values: Num, combine: Callable[..., Num] = np.mean) -> Num:
-    """Over the whole bank: a scalar, unless the case has several rows."""
+    """Combine the values over the whole bank. The result is a scalar, unless the case has several rows."""
     found = combine(values.reshape(-1, values.shape[-1]), axis=0)
     return found[0] if len(found) == 1 else found

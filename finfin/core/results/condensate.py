@@ -33,7 +33,7 @@ def _frosts(case: Case, celsius: Num) -> Num:
 
 
 def frost_warnings(case: Case, warming: Warming | None) -> list[Message]:
-    """Of a bank that frosts only where it is coldest."""
+    """Return a warning for a bank that frosts only where it is coldest."""
     if warming is None or warming.wet is None:
         return []
     text = "The coldest metal is at {coldest:.3g} °C, so frost may grow on it. finfin takes that water as draining."

@@ -87,7 +87,7 @@ def _of_member(case: Case, member: Member, radiative: Num, decay_rate: Num) -> l
 
 
 def melting_warnings(case: Case, hottest: Num) -> list[Message]:
-    """With no material, only a temperature that finfin worked out is judged, and as that of iron."""
+    """Return a warning near the melting point. With no material, only a computed temperature is judged, as for iron."""
     if case.origin.melting:
         melts, what = min(case.origin.melting)
         limit = _SOFT * (melts + KELVIN) - KELVIN if what in _ALLOYED else melts

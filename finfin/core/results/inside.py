@@ -100,7 +100,7 @@ def exchanger_warnings(case: Case, balance: Balance) -> list[Message]:
 
 
 def course_of(case: Case, balance: Balance) -> Course:
-    """Of one bank whose air warms."""
+    """Return the temperatures and the heat row by row, for one bank whose air warms."""
     from finfin.core.path.two_streams import Circuitry, dry_streams
 
     assembly, duty, warming, chain = balance

@@ -123,7 +123,7 @@ def fin_results(case: Case, balance: Balance) -> Values:
 
 
 def share_results(case: Case, balance: Balance) -> Values:
-    """Where the heat of a radiating or generating fin goes."""
+    """Return where the heat of a radiating or generating fin goes."""
     values: Values = {}
     if case.emissivity is None and case.generation is None and not case.branches:
         return values
@@ -246,7 +246,7 @@ def _rise_between_the_fins(balance: Balance, stream: Stream) -> Num:
 
 
 def source_results(case: Case, balance: Balance, t_base: Num) -> list[Values]:
-    """Of each of several sources."""
+    """Return the temperatures of each of several sources."""
     total, chain = balance.duty.total, balance.chain
     return [
         {"t_source": t_base + total * rise, "t_junction": t_base + total * or_else(junction, np.nan)}
@@ -271,7 +271,7 @@ def member_results(case: Case, balance: Balance) -> list[Values]:
 
 
 def heat_by_surface(balance: Balance) -> dict[str, Num]:
-    """Where an array under a flow sheds its heat. A fin's faces and edges are parted by their h·A."""
+    """Return where an array under a flow sheds its heat. A fin's faces and edges are parted by their h·A."""
     assembly, duty = balance.assembly, balance.duty
     films, fin = assembly.films(), duty.state.members[0]
     tips = films.tips * fin.theta_tip

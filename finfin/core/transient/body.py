@@ -54,7 +54,7 @@ def _graded(length: float, first: float) -> Num:
 
 
 def _edges(member: Member, depth: float) -> Num:
-    """Of a member's elements, in its plain coordinate. Heat reaches `depth` in the shortest time of interest."""
+    """Return the edges of a member's elements, in its plain coordinate. Heat reaches `depth` in the shortest time."""
     shape = member.shape
     near = _graded(shape.height, min(depth, 1 / member.m))
     far = near if member.theta_tip is not None or member.case.branches else near[-1:]
@@ -204,7 +204,7 @@ class Body:
         return self._slab(0, case.wall_thickness, or_else(case.wall_k, case.k), wall_heat_capacity(case), wall.area_at)
 
     def _spreader(self, block: Spreader, spreading: float) -> int:
-        """It stands behind its joint, and behind the plate's spreading as that is when steady."""
+        """Add the spreader's nodes. They stand behind its joint, and behind the plate's steady spreading resistance."""
         resistance = spreading + block.joint / block.area
         root = self._joined(self.back, 1 / resistance) if resistance > 1e-9 else self.back
         return self._slab(root, block.thickness, block.k, block.heat_capacity, lambda at: block.area + 0 * at)

@@ -46,7 +46,7 @@ def _course(model: Transient, times: Num) -> Course:
 
 
 def course_of(model: Transient, times: Num, watched: Iterable[str]) -> Course:
-    """At the `times`, at enough others to show its shape, and closely about the extremes of those results."""
+    """Return the history at the `times`, at enough others to show its shape, and closely about its extremes."""
     end = float(times.max())
     cycles = _cycles(0, int(end / model.schedule.period), _few(model))
     even = [np.linspace(0, end, 200), end * np.geomspace(1e-4, 1, 40)]
@@ -63,7 +63,7 @@ def course_of(model: Transient, times: Num, watched: Iterable[str]) -> Course:
 
 
 def first_time(model: Transient, course: Course, excess: Callable[[Course], Num]) -> float | None:
-    """When an `excess` over some limit first becomes positive. None if it never does."""
+    """Return the time at which an `excess` over some limit first becomes positive, or None if it never does."""
     if not np.any(excess(course) > 0):
         return None
     period = model.schedule.period

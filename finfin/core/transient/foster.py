@@ -20,7 +20,7 @@ class Foster(NamedTuple):
 
 
 def foster_of(times: Num, impedance: Num) -> Foster:
-    """With few terms, and with none negative unless the response is too far from linear for that."""
+    """Fit a Foster network with few terms. None is negative, unless the response is too far from linear for that."""
     from scipy.optimize import nnls
 
     decades, fits = np.log10(times[-1] / times[0]), []

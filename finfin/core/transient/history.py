@@ -74,7 +74,7 @@ class Transient:
     """One row of a case, each of whose members has a density and a specific heat."""
 
     def __init__(self, case: Case, times: Num | None = None) -> None:
-        """It resolves the earliest of the `times`, or without them a thousandth of the time constant."""
+        """The model resolves the earliest of the `times`, or without them a thousandth of the time constant."""
         case = with_its_steam(case)
         self.case, self.schedule = case, Schedule.of(case)
         self.powered = case.t_base is None and case.t_source is None

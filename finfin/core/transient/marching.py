@@ -26,7 +26,7 @@ def by_modes(network: Network, modes: Modes, start: Num, schedule: Schedule, tim
 
 
 def _answer(network: Network, modes: Modes, schedule: Schedule, times: Num, for_ever: bool = False) -> Num:
-    """Of the free nodes to the power alone."""
+    """Return the response of the free nodes to the power alone."""
     entry = modes.gains @ (network.free == network.body.back)
     return (entry * schedule.filtered(modes.rates, times, for_ever)) @ modes.shapes.T
 

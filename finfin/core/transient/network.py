@@ -22,7 +22,7 @@ _BEHIND_THE_WALL = ("resistance_inside", "resistance_inside_fouling", "resistanc
 
 
 class Modes(NamedTuple):
-    """Of the free nodes of a linear network: θ = shapes·y, and dy/dt = −rates·y + gains·heat."""
+    """The modes of a linear network's free nodes: θ = shapes·y, and dy/dt = −rates·y + gains·heat."""
 
     rates: Num
     shapes: Num
@@ -114,7 +114,10 @@ class Network:
         return matrix[np.ix_(self.free, self.free)]
 
     def modes(self, theta: Num, longest: float) -> Modes:
-        """Of the network made linear about θ. The slow ones are found as the largest, which keeps them exact."""
+        """Return the modes of the network, made linear about θ.
+
+        The slow ones are found as the largest, so they are exact.
+        """
         matrix, capacity = self.stiffness(theta), self.body.capacity[self.free]
         shift = 0.0 if self.fixed or matrix.sum() * longest > 1e-3 * capacity.sum() else 1 / longest
         inverse = np.linalg.inv(np.linalg.cholesky((matrix + matrix.T) / 2 + shift * np.diag(capacity)))

@@ -38,7 +38,7 @@ def is_device(path: str) -> bool:
 
 @contextmanager
 def guarding() -> Iterator[None]:
-    """For the length of one command."""
+    """Keep a list of protected files for the length of one command."""
     token = _PROTECTED.set({})
     try:
         yield

@@ -118,7 +118,10 @@ class _Planner:
         return kind
 
     def _infer_the_flow(self) -> None:
-        """If several fit, the first stands in, so that the case is refused only for the choice."""
+        """Take the flow that fits.
+
+        If several do, the first stands in, so that the case is refused only for the choice.
+        """
         own = [key for key, slot in self.standing.items() if not slot.shared]
         if not self.precedence.has_overridden("flow"):
             self.fitting = fitting_flows(self.stated, own)
@@ -240,7 +243,7 @@ class _Planner:
 
 @lru_cache(maxsize=512)
 def plan(outlines: tuple[Outline, ...], trunk: frozenset[str] | None = None) -> Plan:
-    """For a branch, `trunk` holds the inputs of the fin that it stands on."""
+    """Return the plan for these layers. For a branch, `trunk` holds the inputs of the fin that it stands on."""
     return _Planner(outlines, trunk).plan()
 
 

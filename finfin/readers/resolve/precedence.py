@@ -165,7 +165,7 @@ class Precedence:
                     break
 
     def drop_rivals(self, profile: Profile) -> None:
-        """Of inputs that say the same thing, keep the one from the highest layer."""
+        """Among inputs that say the same thing, keep the one from the highest layer."""
         for group in self._rival_groups(profile):
             rivals = [key for key in group if key in self.standing]
             if len(rivals) < 2:

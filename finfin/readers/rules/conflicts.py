@@ -54,7 +54,7 @@ def _of_two_dimensions(case: Case) -> Iterator[Conflict]:
 
 
 def _unserved(case: Case) -> Conflict:
-    """Of a flow that has no model of this hardware. The cure keeps the hardware, or says how it would differ."""
+    """Return the refusal of a flow that has no model of this hardware. Its cure says if the hardware would change."""
     kind = hardware_of(case)
     flow = flow_for(case.flow, case.profile, case.origin.hardware)
     if flow is not None and case.wall_area is not None and any(HARDWARE[each].has_wall for each in flow.hardware):

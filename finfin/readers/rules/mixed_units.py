@@ -40,7 +40,7 @@ def _items(raw: Any) -> list[Any]:
 
 
 def notes_on_lengths(label: str, raw: Any) -> tuple[Remark, ...]:
-    """Of two or three sides. In `20 x 15 mm` the last one's unit serves the others, so that needs no note."""
+    """Return the notes on a size with several sides. `20 x 15 mm` needs none, since its last unit serves both."""
     items = _items(values.sides_of(raw))
     if isinstance(raw, str) and not all(each.bare for each in _readable(items[-1:], kinds.LENGTH)):
         return ()
@@ -64,7 +64,7 @@ def _notes_on_sources(raw: Any) -> Iterator[Remark]:
 
 
 def notes_on_statement(key: str, statement: Statement) -> Iterable[Remark]:
-    """Of a statement that has been read without fault, and holds more than one number."""
+    """Return the notes on a statement that holds several numbers, and has been read without fault."""
     form, raw = INPUTS[key].form, statement.value
     if form == "pairs":
         return _notes_on_pairs(key, raw)

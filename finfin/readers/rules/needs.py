@@ -88,7 +88,7 @@ def in_words(need: Need) -> str:
 
 
 def missing_text(needs: Sequence[Need], kind: Hardware | None, given: Collection[str], branch: bool) -> str:
-    """It names the hardware; and what made it that, where the case has no fins in an array to show it."""
+    """Return the sentence that lists what is missing. It names the hardware, and if need be what made it that kind."""
     missing = f"is missing {listed(map(in_words, needs))}. Add {'them' if len(needs) > 1 else 'it'}."
     if branch:
         return f"a branch {missing}"

@@ -28,7 +28,7 @@ def dimensions_of(profile: Profile) -> set[str]:
 
 
 def default_profile(named: str | None, given: Collection[str]) -> str | None:
-    """For a case that gives none: that of the hardware which it names, or which its inputs suggest."""
+    """Return the profile of a case that gives none: that of the hardware which it names or suggests."""
     if named is not None:
         return HARDWARE[named].default_profile
     without_fins_first = sorted(HARDWARE.values(), key=lambda kind: kind.has_fins)
@@ -46,7 +46,7 @@ class Stated(NamedTuple):
 
     @property
     def flow(self) -> "Flow | None":
-        """None too if no flow of that name serves the profile."""
+        """The flow. It is None if the case has none, or if no flow of that name serves the profile."""
         if self.flow_name is None:
             return None
         return flow_for(

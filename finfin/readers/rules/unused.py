@@ -90,7 +90,7 @@ def _by_its_companion(key: str, stated: Stated) -> Unused | None:
 
 
 def _flows_that_take(key: str, stated: Stated) -> str:
-    """Of a case that is already a tube, only those that a tube can have."""
+    """Return the flows that take this input. For a tube, only those that a tube can have are named."""
     profile = stated.profile
     is_on_a_tube = profile.family == "straight" and any_of(BORE, stated.given)
     able = [row for row in all_flows() if profile.name in row.profiles and key in row.speeds + row.takes]
@@ -144,7 +144,7 @@ _RULES = (_by_the_profile, _by_the_tip, _by_its_companion, _by_the_flow, _by_the
 
 
 def unused_by_any_hardware(key: str, stated: Stated) -> Unused | None:
-    """These are dropped first, so that they have no say in what the hardware is."""
+    """Return why no hardware has a use for the input. Such inputs are dropped first, and have no say in the kind."""
     if key in dimensions_of(stated.profile):
         return None
     return next((verdict for rule in _RULES if (verdict := rule(key, stated))), None)

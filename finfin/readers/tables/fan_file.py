@@ -100,7 +100,7 @@ def _headed(above: Sequence[Row], kind: Kind, name: re.Pattern[str]) -> _Column 
 
 
 def _columns(above: Sequence[Row], width: int, named: Sequence[Unit] | None) -> list[_Column]:
-    """Of the flow and of the pressure. With two columns and no word, the flow is the first."""
+    """Return the columns of the flow and of the pressure. With two columns and no headings, the flow is the first."""
     above = [
         row for row in above if _is_words(row) and (not _COMMENT.match(row.cells[0]) or _fan_headings(row.cells) > 1)
     ]

@@ -103,7 +103,7 @@ def _is_a_label(heading: str, cells: Iterable[str]) -> bool:
 
 
 def _is_input(name: str, beside: Collection[str | None], given: Collection[str]) -> bool:
-    """Of a name that is a result too, such as t_base: it is an input if the case has it, and no power displaces it."""
+    """Return whether a name such as t_base is an input here. It is, if the case has it and no power displaces it."""
     if name not in INPUTS or fold(name) not in RESULT_SPELLINGS:
         return name in INPUTS
     if name not in _HELD:
@@ -212,7 +212,7 @@ def _of_a_table(table: Table, given: Collection[str]) -> Measured:
 
 
 def read_measurements(source: str | Mapping[str, Sequence[Any]], given: Collection[str]) -> Measured:
-    """From a file, or from columns by their headings. `given` are the case's own inputs."""
+    """Read measurements from a file, or from columns by their headings. `given` are the case's own inputs."""
     if isinstance(source, Mapping):
         if len({len(column) for column in source.values()}) != 1:
             raise InputError("measured: its columns must be equally long. Use None for what was not measured.")

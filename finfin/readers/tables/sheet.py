@@ -165,7 +165,7 @@ class Sheet:
                     cells.faults.setdefault(row, f"{quoted(cell)} stands in a column with no heading. Give it one.")
 
     def _refuse_a_second_table(self, cells: Cells) -> None:
-        """Its rows would be read by the first one's headings and units. A header always shows as a row with faults."""
+        """Refuse the rows under a second header, which would be read by the first one's headings and units."""
         if self._second_header is None:
             rows = (row for row in sorted(cells.faults) if not self.header.is_repeated_by(cells.row(row)))
             lines = (cells.lines[row] for row in rows if self.header.is_replaced_by(cells.row(row)))

@@ -103,7 +103,7 @@ def _add_cell(tab: Tab, row: int, column: int, value: Any, format: str) -> None:
 
 
 def _mark_array_formula(tab: Tab, span: str) -> None:
-    """Only the first cell of an array formula holds it. The others were not calculated either."""
+    """Mark every cell of an array formula as not calculated. Only the first cell holds the formula itself."""
     from openpyxl.utils import range_boundaries
 
     left, top, right, bottom = range_boundaries(span)

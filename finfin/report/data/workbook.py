@@ -69,6 +69,6 @@ class WorkbookWriter:
         self.add_rows(zip(*columns, strict=True))
 
     def close(self) -> None:
-        """It is packed in memory, since a zip file that meets a full disk prints a traceback as it is tidied away."""
+        """Write the workbook. It is packed in memory, since a zip file that meets a full disk prints a traceback."""
         self.book.save(packed := io.BytesIO())
         self.stream.write(packed.getvalue())

@@ -58,7 +58,7 @@ def check_picture(path: str | os.PathLike[str], flag: str = "--plot") -> str:
 
 
 def _matplotlib() -> Any:
-    """No backend is used, so one that a notebook left in the environment must not stop the import."""
+    """Import matplotlib. No backend is used, so one that a notebook left in the environment must not stop that."""
     backend = os.environ.pop("MPLBACKEND", None) if "matplotlib" not in sys.modules else None
     try:
         import matplotlib

@@ -22,7 +22,7 @@ _STATIONS = (1 - np.cos(np.linspace(0, np.pi, 241))) / 2
 
 @np.errstate(all="ignore")
 def _pieces(solution: Solution, units: Units) -> list[tuple[Num, Num, Num, Num]]:
-    """Of each member: distances from the base, its two faces, and temperatures, in the units shown."""
+    """Return each member's distances from the base, its two faces and its temperatures, in the units shown."""
     assert solution.balance is not None
     members, states = solution.balance.assembly.fin.members, solution.balance.duty.state.members
     real = [index for index, member in enumerate(members) if member.role == "real"][:_MOST_MEMBERS]

@@ -48,7 +48,7 @@ def has_a_fan_on_top(case: Case) -> bool:
 
 
 def _mark_up(axes: Any, case: Case) -> None:
-    """On a section, where gravity matters. Fins that face down are drawn hanging."""
+    """Show which way is up on a section, if gravity matters. Fins that face down are drawn hanging."""
     if case.flow is None or "orientation" not in flow_of(case).takes:
         return
     ways = {"upright": "Up is along the fins, out of the page", "sideways": "Up →"}
@@ -58,7 +58,7 @@ def _mark_up(axes: Any, case: Case) -> None:
 
 
 def fins_across(wall: FlatWall) -> tuple[int, Num, Num]:
-    """How many fins stand in a section, the centre of the first, and their pitch."""
+    """Return how many fins stand in a section, the centre of the first, and their pitch."""
     if isinstance(wall, PinSink):
         count = round(wall.columns) if wall.rows is not None else int(np.ceil(np.sqrt(wall.count)))
     else:
@@ -96,7 +96,7 @@ def _duct(axes: Any, wall: FlatWall, units: Units, drawn_width: Num) -> None:
 
 
 def _fan_over(axes: Any, wall: FlatWall, units: Units) -> None:
-    """Only its opening is to scale."""
+    """Draw a fan over the fins. Only its opening is to scale."""
     size = _lengths(units)
     _, across = opening_of(wall)
     left, right = size((wall.wall_width + across * np.array([-1, 1])) / 2)
@@ -136,7 +136,7 @@ def section(axes: Any, solution: Solution, units: Units) -> None:
 
 
 def has_a_plan(wall: FlatWall) -> bool:
-    """Whether the view from the tips shows more than the section does."""
+    """Return whether the view from the tips shows more than the section does."""
     if fins_across(wall)[0] > _MOST_DRAWN:
         return False
     if isinstance(wall, PinSink):
@@ -176,7 +176,7 @@ def _air_in_plan(axes: Any, wall: FlatWall, units: Units) -> None:
 
 
 def plan(axes: Any, solution: Solution, units: Units) -> None:
-    """From the tips, with a fan's opening shaded."""
+    """Draw the sink as it is seen from the tips, with a fan's opening shaded."""
     from matplotlib.collections import PatchCollection
     from matplotlib.patches import Ellipse, Rectangle
 

@@ -21,7 +21,7 @@ _OF_ANY_FIN = ("tip", "emissivity", "contact_resistance", "humidity", "expect")
 
 
 def _needed(kind: Hardware) -> list[Need]:
-    """Under its default profile. One that has none needs a profile, and then that profile's sizes."""
+    """Return what a kind needs under its default profile. If it has none, it needs a profile first."""
     if kind.default_profile is not None:
         return unmet(needs_of(Stated(PROFILES[kind.default_profile], {"tip": "adiabatic"}, ()), kind), ())
     return unmet(needs_of(None, kind), ())

@@ -71,7 +71,7 @@ def materials_page(us: bool = False) -> list[Item]:
 
 
 def likely_h(flow: Flow) -> str:
-    """Where the true h lies about the flow's, and what that rests on."""
+    """Return where the true h lies about the flow's, and what that rests on."""
     least, most = (flow.centre + way * flow.uncertainty - 1 for way in (-1, 1))
     return f"{least:+.0%} to {most:+.0%}: {flow.evidence}"
 

@@ -36,7 +36,7 @@ class Table(NamedTuple):
 
 
 class Picture(NamedTuple):
-    """Only for a web page."""
+    """A picture, which only a web page shows."""
 
     png: bytes
     description: str
@@ -78,7 +78,7 @@ def _escaped(text: str) -> str:
 
 
 def _escaped_line(text: str) -> str:
-    """For text that stands on a line of its own, where its two ends could make it a heading, a list or code."""
+    """Escape text that stands on a line of its own, where its two ends could make it a heading, a list or code."""
     text = re.sub(r"^(?=[#+=-])|(?<=\s)(?=#+$)", r"\\", _escaped(text).strip())
     return re.sub(r"^(\d+)([.)](\s|$))", r"\1\\\2", text)
 

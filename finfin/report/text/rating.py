@@ -193,7 +193,7 @@ def rating(solution: Solution, units: Units) -> list[Item]:
 
 
 def fins_in_brief(solution: Solution, units: Units) -> list[Item]:
-    """What the long report gives in its tables of the flow, one fin and the array."""
+    """Return a few sentences in place of the long report's tables of the flow, one fin and the array."""
     case = solution.case
     values = solution.values
     sentences = []
@@ -222,7 +222,7 @@ def fins_in_brief(solution: Solution, units: Units) -> list[Item]:
 
 
 def surfaces(solution: Solution, units: Units) -> list[Item]:
-    """Where the heat leaves, or arrives."""
+    """Return a table of where the heat leaves, or arrives."""
     assert solution.balance is not None
     duty = solution.balance.duty
     if solution.case.flow is not None and not solution.case.has_fins:

@@ -162,7 +162,7 @@ class SummaryWriter:
         return Table(headings, [[row[index] for index in shown] for row in rows], "".join(align))
 
     def _heading(self, name: str) -> tuple[str, str]:
-        """And its alignment."""
+        """Return a column's heading and its alignment."""
         if name in self.kept:
             return name, "w"
         name = name.removeprefix(OURS)

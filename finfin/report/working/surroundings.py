@@ -129,7 +129,7 @@ def _spreading(chain: Chain, index: int) -> list[Line]:
 
 
 def _way(solution: Solution, chain: Chain) -> list[Line]:
-    """From the hottest source."""
+    """Return the working of the path from the hottest source."""
     values, index = solution.values, chain.hottest()
     t_source = values["t_base"] + values["total_heat_rate"] * chain.rises[index]
     steps, lines = chain.steps[index], list[Line]()

@@ -72,7 +72,7 @@ def _variable(raw_case: RawCase, key: str, ends: tuple[float, float] | None) -> 
 
 
 class _Problem:
-    """Its unknowns are fractions of the variables' ranges."""
+    """A least-squares problem, whose unknowns are fractions of the variables' ranges."""
 
     def __init__(self, raw_case: RawCase, variables: Sequence[Variable], measurements: Sequence[Measurement]) -> None:
         self.raw_case = raw_case
@@ -177,7 +177,7 @@ def _pattern_warnings(problem: _Problem, point: Num) -> list[Message]:
 
 
 def _indistinct(slopes: Num) -> tuple[Num, Num]:
-    """Which variables move nothing that was measured; and which can be traded against another."""
+    """Return the variables that move nothing that was measured, and those that can be traded against another."""
     sizes = np.linalg.norm(slopes, axis=0)
     idle = sizes < 1e-7
     padded = np.vstack([slopes / np.where(idle, 1.0, sizes), np.diag(idle), np.zeros((len(sizes), len(sizes)))])

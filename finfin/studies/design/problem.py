@@ -99,7 +99,7 @@ class Problem:
         return self.fractions(np.where(self.whole, np.round(values), values))
 
     def ranks(self, scores: Num) -> list[tuple[float, float]]:
-        """How far each design is from meeting the limits, and then its cost."""
+        """Return how far each design is from meeting the limits, and then its cost."""
         short = np.maximum(-scores[:, 1:], 0).sum(axis=1)
         possible = ~np.isnan(scores).any(axis=1)
         return list(zip(np.where(possible, short, np.inf).tolist(), np.nan_to_num(scores[:, 0]).tolist(), strict=True))

@@ -37,7 +37,7 @@ from finfin.vocabulary.results import CORNERS, RESULTS, kind_of, si_unit
 
 
 def true_zero(name: str) -> float:
-    """What ratios of a quantity are measured from: absolute zero for a temperature."""
+    """Return the zero from which ratios of a quantity are measured. For a temperature it is absolute zero."""
     return -KELVIN if plain_name(name) in INPUTS.keys() | RESULTS.keys() and kind_of(name) is kinds.TEMPERATURE else 0.0
 
 
@@ -54,7 +54,10 @@ class Variable(NamedTuple):
 
     @property
     def _origin(self) -> float | None:
-        """What the logarithmic scale is measured from; None if the range reaches it and the scale is linear."""
+        """The zero of the logarithmic scale.
+
+        It is None if the range reaches that zero, and the scale is then linear.
+        """
         origin = true_zero(self.key)
         return origin if (self.low - origin) * (self.high - origin) > 0 else None
 

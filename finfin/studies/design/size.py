@@ -82,7 +82,7 @@ class _Curve:
                 return
 
     def roots(self) -> list[float]:
-        """The first few, in order."""
+        """Return the first few values that meet the target, in order."""
         from scipy.optimize import brentq
 
         scale = max(abs(self.target), 1.0 if kind_of_sum(self.name) is kinds.TEMPERATURE else 0.0)

@@ -63,7 +63,7 @@ def terms_of(typed: str) -> tuple[tuple[float, str], ...]:
 
 
 def quantity_named(typed: str) -> str:
-    """Its one spelling, by which the rest of this file knows it."""
+    """Return a quantity's one spelling, by which the rest of this file knows it."""
     words = [
         f"{'-' if factor < 0 else '+'} {'' if abs(factor) == 1 else f'{abs(factor):.15g}*'}{name}"
         for factor, name in terms_of(typed)

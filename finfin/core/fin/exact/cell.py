@@ -37,17 +37,17 @@ class Cell(NamedTuple):
 
     @property
     def reach(self) -> Num:
-        """From the tube's axis to the farthest corner."""
+        """The distance from the tube's axis to the farthest corner."""
         return np.hypot(self.side, self.corner)
 
     @property
     def nearest(self) -> Num:
-        """To the nearest edge."""
+        """The distance from the tube's axis to the nearest edge."""
         return np.minimum(self.side, np.hypot(self.side, self.corner + self.top) / 2) if self.staggered else self.side
 
     @property
     def area(self) -> Num:
-        """Of one face."""
+        """The area of one face."""
         return 2 * self.side * (self.corner + self.top) - np.pi * self.radius**2
 
 

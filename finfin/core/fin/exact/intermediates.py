@@ -15,7 +15,7 @@ from finfin.core.numerics.numbers import Num
 
 
 class BesselValues(NamedTuple):
-    """At one end. Where they would overflow, the I are times e^−z and the K times e^z."""
+    """The Bessel functions at one end. Where they would overflow, the I are times e^−z and the K times e^z."""
 
     z: Num
     i: Num
@@ -45,7 +45,7 @@ def _bessel_values(order: Num, z: Num) -> BesselValues:
 
 
 def working_of(fin: ClosedFormFin, index: int) -> Working:
-    """Of one member of a case with one row."""
+    """Return the intermediate values of one member, in a case that has one row."""
     member, m = fin.members[index], fin.ms[index]
     shape = member.shape
     working = Working("hyperbolic", m, member.film / m, fin.ports[index], *fin.loads[index])

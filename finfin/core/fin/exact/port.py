@@ -26,7 +26,7 @@ class Port(NamedTuple):
         return Port(self.through * factor, self.root * factor, self.tip * factor, self.ratio)
 
     def then(self, other: Port) -> Port:
-        """This fin with `other` standing on its tip."""
+        """Return the two-port of this fin with `other` standing on its tip."""
         shunt = self.tip + other.root
         total = self.through + other.through + shunt
         near, far = self.through / total, other.through / total

@@ -28,7 +28,7 @@ _STEPS = 25
 
 
 def suits_a_grid(case: Case) -> bool:
-    """Whether a case that has no closed form can be solved on whole arrays."""
+    """Return whether a case that has no closed form can be solved on whole arrays."""
     if case.branches or case.h_points or case.model == "2d" or case.tip not in ("adiabatic", "convective"):
         return False
     searched = case.t_base is None and case.generation is not None  # that search needs a bracket
@@ -157,7 +157,7 @@ class GridFin:
         return np.where(t <= 0, root, np.where(t >= 1, _squeezed(tip), theta))[()]
 
     def _transmission(self) -> tuple[Num, Num, Num, Num]:
-        """Of a linear fin, from its answers to a temperature at the root and to a heat drawn from the tip."""
+        """Return a linear fin's transmission matrix, from its answers to a root temperature and to a tip heat."""
         green, film = self.grid.green * np.reshape(self._scale, (-1, 1, 1)), self.grid.with_tip(self.film[:-1], 0.0).T
         matrix = np.eye(len(self.grid.weights)) + green * film[:, None, :]
         drawn = np.broadcast_to(-green[..., -1], matrix.shape[:-1])

@@ -42,7 +42,7 @@ class Mesh:
         return np.sum((values * self.scale) @ self.rule.weights)
 
     def split(self, chosen: Num) -> Mesh:
-        """This mesh with the chosen elements halved; itself if none of them can be."""
+        """Return this mesh with the chosen elements halved, or the same mesh if none of them can be."""
         chosen = chosen & (self.widths > _SMALLEST)
         if not chosen.any():
             return self

@@ -80,21 +80,24 @@ class Rings(NamedTuple):
         )
 
     def _dry_conductance(self, scaling: Num) -> Num:
-        """Of the disc, from the tube."""
+        """Return the dry disc's conductance, as the tube sees it."""
         beyond = 0.0
         for film, resistance in zip(self.films[:1:-1], self.resistances[:1:-1], strict=True):
             beyond = 1 / (1 / (film + beyond) + scaling * resistance)
         return 1 / (1 / (self.films[1] + beyond) + self.resistances[1])
 
     def matched_to(self, conductance: Num) -> Rings:
-        """With the metal scaled so that the dry disc has that conductance: the exact one of a disc or a sheet."""
+        """Return the rings with their metal scaled, so that the dry disc has the exact conductance that is given."""
         start = np.ones_like(conductance * self._dry_conductance(1.0))[()]
         scaling = increasing_root(lambda each: conductance - self._dry_conductance(each), start, 0.0, 1e3)
         scaling = where(np.isnan(scaling), 1.0, scaling)  # metal so good, or so poor, that it makes no difference
         return self._replace(resistances=[*self.resistances[:2], *(scaling * each for each in self.resistances[2:])])
 
     def improved(self, metal: Num, inside: Num, air: Air) -> Step:
-        """With each node's loss taken as linear about `metal`, the ladder is solved from the rim in, and back out."""
+        """Take one Newton step.
+
+        Each node's loss is linear about `metal`, and the ladder is solved from the rim inwards.
+        """
         latent, slope, wetness, dew_point = condensation(metal, air, inside)
         # What passes into a node and all beyond it is admittance × the one before + offset.
         admittance = offset = by_air = 0.0
@@ -123,7 +126,7 @@ def weighted(weights: Sequence[Num], values: Num) -> Num:
 
 
 def at_distance(rises: Sequence[Num], height: Num, distance: Num) -> Num:
-    """By straight lines between those of the disc's nodes."""
+    """Return the rise at a distance from the root, by straight lines between the disc's nodes."""
     nodes = np.linspace(0, 1, len(rises)) ** _CROWDING
     share = np.clip(distance / height, 0.0, 1.0)
     return weighted([np.interp(share, nodes, own) for own in np.eye(len(rises))], rises)

@@ -16,7 +16,7 @@ _NONE = Profile(NO_FINS, "No fins", NO_FINS, "", needs=(), build=lambda case: _S
 
 
 class _Profiles(dict[str, Profile]):
-    """It knows the profile of hardware that has no fins too, but never lists it."""
+    """The table of profiles. It knows the profile of hardware that has no fins too, but never lists it."""
 
     def __missing__(self, name: str) -> Profile:
         return {NO_FINS: _NONE}[name]

@@ -58,7 +58,7 @@ class Shape(ABC):
         """Half the thickness or diameter at a distance from the root."""
 
     def plain_track(self, t: Num) -> Track:
-        """For a column of t and every row at once, in a coordinate that has no drift."""
+        """Return the track for a column of t and every row at once, in a coordinate that has no drift."""
         return self.track(t)
 
     def plain_knots(self) -> Num:
@@ -84,7 +84,7 @@ class Shape(ABC):
         return distance / self.height
 
     def distance(self, t: Num, plain: bool = False) -> Num:
-        """From the root: the inverse of `locate`, or of `plain_locate`."""
+        """Return the distance from the root. This is the inverse of `locate`, or of `plain_locate`."""
         return t * self.height
 
     def widest(self) -> Num:

@@ -94,7 +94,7 @@ class Curvilinear(Shape):
         return self._factors(t, 0.5, 0.5)[0]
 
     def _slices(self, t: Num, order: int) -> tuple[Num, Faces, Num, Num]:
-        """At each t: ∬h₂h₃/h₁, the faces, the metal and the true area of the section."""
+        """Return four things at each t: ∬h₂h₃/h₁, the faces, the metal and the true area of the section."""
         (across, across_weights), (span, span_weights) = (
             gauss(1 if name == self.system.names[2] else order) for name, _, _ in self.intervals[1:]
         )

@@ -52,7 +52,7 @@ class Polyline(Shape):
         return self.knots()
 
     def _thickness(self, t: Num) -> Num:
-        """Only a line between two points may differ from row to row."""
+        """Return the thickness at t. It may differ from row to row only if there are just two points."""
         if len(self.distances) > 2:
             return np.interp(t, self.knots(), self.thicknesses)
         return self.thicknesses[0] * (1 - t) + self.thicknesses[1] * t

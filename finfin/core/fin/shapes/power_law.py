@@ -117,7 +117,7 @@ class PowerLaw(ExactShape):
         return np.where(self.reach == gardner.APEX, -np.expm1(log / 2), log / self.reach)
 
     def _track(self, log: Num, length: Num, factored: float) -> Track:
-        """At ln ξ = `log`, where the distance grows by `length`·ξ for each unit of t."""
+        """Return the track at ln ξ = `log`, where the distance grows by `length`·ξ for each unit of t."""
         area, perimeter, thickness = self.powers
 
         def power(exponent: Num) -> Num:

@@ -15,7 +15,7 @@ FILM = "W/m²·K"
 
 
 class Problem(Calculation):
-    """In its formulas {θ} stands for the root's excess temperature, whatever that is called."""
+    """One fin's working. In its formulas {θ} stands for the root's excess temperature, whatever that is called."""
 
     def __init__(self, member: Member, state: MemberState, root: str, per_metre: bool) -> None:
         super().__init__()

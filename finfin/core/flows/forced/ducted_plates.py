@@ -54,7 +54,10 @@ def _notes(conditions: Conditions, cooling: Cooling) -> list[Message]:
 
 
 def _by_teertstra(conditions: Conditions, flow: ChannelFlow, usual: Cooling) -> Cooling:
-    """Its h is against the inlet, so it is lowered wherever the stream could not carry the heat."""
+    """Return Teertstra's cooling.
+
+    His h is against the inlet, so it is lowered where the stream could not carry the heat.
+    """
     sink = conditions.geometry_as(Sink)
     case = sink.case
     channels = flow.channels

@@ -41,7 +41,7 @@ class _Fins(NamedTuple):
 
 
 def opening_of(wall: FlatWall) -> tuple[Num, Num]:
-    """Along and across. A fan that is larger than the sink blows through all its top."""
+    """Return the fan's opening, along and across. A fan that is larger than the sink blows through all its top."""
     side = or_else(wall.case.fan_size, np.inf)
     along, across = wall.case.fan_opening or (side, side)
     return np.minimum(along, wall.wall_length), np.minimum(across, wall.wall_width)

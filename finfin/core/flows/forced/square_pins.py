@@ -45,7 +45,10 @@ def _as_a_plate_fin(sink: PinSink) -> Num:
 
 
 def _channels(sink: PinSink, duct: Duct) -> Channels:
-    """Up to half a gap at each side of a duct that fits counts with the channels. Any more is a bypass."""
+    """Return the channels between the pins.
+
+    Up to half a gap at each side counts with them, and any more is a bypass.
+    """
     refuse(sink.columns < 2, "rows", "a row needs two pins or more, for the air to pass between. Use fewer rows.")
     width = sink.columns * sink.pitch - sink.gap
     margins = np.maximum(duct.width - width, 0.0)
@@ -55,7 +58,7 @@ def _channels(sink: PinSink, duct: Duct) -> Channels:
 
 
 def _on_the_pins(conditions: Conditions, sink: PinSink, flow: ChannelFlow) -> Cooling:
-    """What those plate fins would shed, as an h on the pins' own sides."""
+    """Return the cooling of the equivalent plate fins, as an h on the pins' own sides."""
     cooling = channel_cooling(sink, flow)
     assert cooling.stream is not None
     channels = flow.channels

@@ -101,7 +101,10 @@ def _film(tube: TubeWall, fluid: Fluid, speed: Num) -> Values:
 
 
 def _cool_one_tube(conditions: Conditions) -> Cooling:
-    """With no pitches there is no flow rate, so the air neither warms nor loses pressure."""
+    """Return the cooling of one tube.
+
+    With no pitches there is no flow rate, so the air neither warms nor loses pressure.
+    """
     tube = conditions.geometry
     assert isinstance(tube, TubeWall)
     fluid = conditions.inlet()

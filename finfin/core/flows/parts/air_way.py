@@ -37,7 +37,7 @@ class AirWay(NamedTuple):
         return cls(bank, opening, front=bank.tube_pitch * bank.tube_length * bank.tubes)
 
     def speed(self, flow_rate: Num) -> Num:
-        """In the narrowest gap."""
+        """Return the speed in the narrowest gap."""
         return flow_rate / self.front * self.bank.tube_pitch / self.opening
 
     def reynolds(self, fluid: Fluid, flow_rate: Num) -> Num:

@@ -30,7 +30,7 @@ class ChannelFlow(NamedTuple):
 
     @property
     def reynolds(self) -> Num:
-        """On the hydraulic diameter."""
+        """Re on the hydraulic diameter."""
         return self.entering * self.channels.inside.diameter / self.fluid.kinematic
 
     @property

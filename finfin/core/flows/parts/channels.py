@@ -83,7 +83,7 @@ class Duct(NamedTuple):
 
 
 def duct_of(wall: FlatWall) -> Duct:
-    """As typed, or else one that fits."""
+    """Return the duct as it was typed, or else one that fits the fins."""
     height = wall.shape.height
     width = wall.wall_width
     duct = Duct(or_else(wall.case.duct_height, height), or_else(wall.case.duct_width, width))
@@ -95,7 +95,7 @@ def duct_of(wall: FlatWall) -> Duct:
 
 
 def slots(count: Num, gap: Num, height: Num) -> Passage:
-    """So many rectangular channels, side by side."""
+    """Return the passage that `count` rectangular channels make, side by side."""
     developed = duct_friction(np.minimum(gap, height) / np.maximum(gap, height))
     return Passage(count * gap * height, 2 * gap * height / (gap + height), developed)
 
@@ -151,7 +151,7 @@ class Channels:
 
     @cached_property
     def section(self) -> Num:
-        """The duct's."""
+        """The area of the duct's section."""
         return self.frontal + self.around.area
 
     @cached_property
@@ -161,7 +161,7 @@ class Channels:
         return 0.42 * blocked + blocked**2
 
     def drag(self, fluid: Fluid, speed: Num, start: float = 0.0, end: float = 1.0) -> Num:
-        """Of the way inside, between those shares of its length, as `Passage.drag` gives it."""
+        """Return the drag between the fins, from one share of their length to another, as `Passage.drag` gives it."""
         return self.inside.drag_between(fluid, speed, start, end, self.length)
 
     def steady_drag(self, fluid: Fluid, speed: Num) -> Num:
@@ -169,7 +169,7 @@ class Channels:
         return 4 * self.inside.developed * fluid.kinematic / self.inside.diameter**2
 
     def reach(self, fluid: Fluid, speed: Num, x: Num) -> Num:
-        """How far the temperatures have developed at x, as Stephan measures it."""
+        """Return how far the temperatures have developed at x, as Stephan measures it."""
         return fluid.kinematic * x / (4 * self.gap**2 * speed * fluid.prandtl)
 
     def h(self, fluid: Fluid, speed: Num, x: Num) -> Num:
@@ -231,7 +231,10 @@ class Channels:
         return speed
 
     def pressure_drop(self, fluid: Fluid, flow: Num) -> Num:
-        """To the trailing edges. With a bypass, each path's counts by its share of the section, and their wake too."""
+        """Return the drop to the trailing edges.
+
+        With a bypass, each path counts by its share of the section, and their wake is added.
+        """
         speed = self.parallel_speed(fluid, flow)
         drop = (self.drag(fluid, speed) + self.losses * speed) * speed * fluid.density / 2
         if not self.bypassed:
@@ -244,7 +247,7 @@ class Channels:
         return where(share > 0, drop + share * (around - drop) + wake, drop)
 
     def _leaking_speeds(self, fluid: Fluid, flow: Num) -> list[Num]:
-        """Between the fins at each station, if their tops are quite open."""
+        """Return the speed between the fins at each station, if their tops are fully open."""
         depth = BYPASS.entry * self.height * (1 + BYPASS.spill * self.sides * self.height / self.width)
         entry = self.steady_drag(fluid, flow / self.section) * depth * self.around.area / self.section
         speed = self._divide(flow, 0.0, entry, 0.0)
@@ -261,7 +264,10 @@ class Channels:
         return speeds
 
     def _freedom(self, fluid: Fluid, flow: Num, closed: Num, entering: Num) -> Num:
-        """From 0 under a lid to 1: how much of the air that would leave by the top can get away over the tips."""
+        """Return the share of the air that would leave by the top which can get away over the tips.
+
+        It is 0 under a lid.
+        """
         passing = self.speed_around(flow, closed)
         friction = BYPASS.slot_friction * fluid.kinematic * self.height / (passing * self.clearance**2)
         can_pass = BYPASS.slot * passing * self.clearance * self.width / (1 + friction)

@@ -51,7 +51,7 @@ def operating_point(fan: Num, drop: Callable[[Num], Num], guess: Num | None = No
 
 
 def _met_on(segment: Num, flows: Num, pressures: Num, drop: Callable[[Num], Num], guess: Num | None) -> Num:
-    """Where the sink's curve meets the line through that piece of the fan's; NaN if that is off the piece."""
+    """Return the flow at which the sink's curve meets that piece of the fan's, or NaN if they do not meet on it."""
     slope = (np.diff(pressures) / np.diff(flows))[segment]
     low = np.append(0.0, flows[1:-1] * (1 - 1e-9))[segment]
     high = np.append(flows[1:-1] * (1 + 1e-9), np.inf)[segment]
@@ -100,7 +100,7 @@ def system_drop(case: Case, fluid: Fluid, flow: Num) -> Num:
 
 
 def flow_through(conditions: Conditions, fluid: Fluid, section: Num, drop: Callable[[Num], Num]) -> Supply:
-    """Of a duct of that section, whose pressure drop at any flow is `drop`."""
+    """Return the flow through a duct of that section. `drop` gives its pressure drop at any flow."""
     case = conditions.case
     if case.mass_flow is not None:
         return Supply(case.mass_flow / fluid.density)

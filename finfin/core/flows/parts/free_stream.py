@@ -26,7 +26,10 @@ def flow_past(wall: FlatWall, channels: Channels) -> Num:
 
 
 def without_the_duct(wall: FlatWall, flow: ChannelFlow, cooling: Cooling) -> Cooling:
-    """Its flow is then that which enters the fins, its stream has no outlet, and its back may be cooled."""
+    """Return the cooling in a free stream.
+
+    Its flow is what enters the fins, it has no outlet, and it may cool the back.
+    """
     assert cooling.stream is not None
     moves = wall.case.velocity > 0
     entering = flow.entering * flow.channels.inside.area

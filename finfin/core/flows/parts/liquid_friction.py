@@ -28,7 +28,7 @@ def fluid_for_friction(conditions: Conditions, channels: Channels, fluid: Fluid)
     wetted = 4 * channels.inside.area * channels.length / channels.inside.diameter
 
     def log_viscosity(share: Num) -> Num:
-        """At that share of the wall's rise, by a parabola through the three."""
+        """Return ln μ at that share of the wall's rise, by a parabola through the inlet, the film and the wall."""
         return inlet + share * (4 * film - 3 * inlet - wall) + 2 * share**2 * (inlet + wall - 2 * film)
 
     def at(flow_rate: Num) -> Fluid:

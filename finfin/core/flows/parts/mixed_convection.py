@@ -95,7 +95,7 @@ def with_buoyancy(forced: Cooling, still: Cooling, areas: Coefficients, flow: Fl
 
 
 def better_in_still_air(ducted: Cooling, still: Cooling, areas: Coefficients) -> list[Message]:
-    """In a duct the flow is given, so buoyancy cannot add to it."""
+    """Return a note if still air would cool better. In a duct the flow is given, so buoyancy cannot add to it."""
     gain = conductance(still.h, areas) / _to_the_inlet(ducted, areas)
     text = (
         "So little passes through the duct that still air would cool this sink {gain:.2g} times as well. "

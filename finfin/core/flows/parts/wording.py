@@ -27,12 +27,12 @@ def rayleigh_line(fluid: Fluid, rise: Num, length: Num) -> Line:
 
 
 def fluid_in_words(case: Case, show: Show) -> str:
-    """Like "air at 25 °C"."""
+    """Return a phrase such as "air at 25 °C"."""
     return f"{fluid_named(case.fluid)} at {show('t_ambient', case.t_ambient)}"
 
 
 def _fans_in_words(case: Case, show: Show) -> str:
-    """Like "2 fans at 70% of their rated speed"."""
+    """Return a phrase such as "2 fans at 70% of their rated speed"."""
     is_one = or_else(case.fans, 1) == 1
     if case.fluid == "air":
         text = "a fan" if is_one else f"{case.fans:g} fans"
@@ -47,7 +47,7 @@ def _fans_in_words(case: Case, show: Show) -> str:
 
 
 def stream_in_words(case: Case, show: Show) -> str:
-    """Like "2 L/s of air at 25 °C"."""
+    """Return a phrase such as "2 L/s of air at 25 °C"."""
     fluid = fluid_in_words(case, show)
     if case.fan is not None:
         return f"{fluid} from {_fans_in_words(case, show)}"

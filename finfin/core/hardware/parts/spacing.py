@@ -17,7 +17,10 @@ INCH = 0.0254
 
 
 def is_array(given: Collection[str]) -> bool:
-    """Whether any case with these inputs has a wall. It serves before the cases are checked, as for a CSV's header."""
+    """Return whether any case with these inputs has a wall.
+
+    It serves before the cases are checked, as for a CSV's header.
+    """
     return "count" in given or any_of(SPACINGS, given)
 
 
@@ -31,7 +34,7 @@ def root_thickness(shape: Shape) -> Num:
 
 
 def typed_pitch(case: Case, shape: Shape) -> Num:
-    """None if no spacing is given."""
+    """Return the pitch that the case's spacing gives, or None if it has no spacing."""
     if case.gap is not None:
         return case.gap + root_thickness(shape)
     if case.fins_per_inch is not None:
@@ -40,7 +43,7 @@ def typed_pitch(case: Case, shape: Shape) -> Num:
 
 
 def gap_between(case: Case, shape: Shape, count: Num, pitch: Num, span: Num, widest: Num) -> Num:
-    """Of fins that stand side by side over a `span`. Those that would touch are refused."""
+    """Return the gap between fins that stand side by side over a `span`. Fins that would touch are refused."""
     refuse(
         pitch <= widest * (1 + 1e-12),
         spacing_key(case),
@@ -54,7 +57,7 @@ def gap_between(case: Case, shape: Shape, count: Num, pitch: Num, span: Num, wid
 
 
 def _rounding(value: Num, most: float, units: tuple[float, ...] = (1e-3, INCH)) -> Num:
-    """How far a number may lie from what it was rounded from: half its last digit, but at most that share of it."""
+    """Return how far rounding may have moved a number: half its last digit, but at most that share of it."""
     half_digit = 0.0
     for unit in units:
         for step in unit * np.array([0.001, 0.01, 0.1, 1.0]):
@@ -64,7 +67,10 @@ def _rounding(value: Num, most: float, units: tuple[float, ...] = (1e-3, INCH)) 
 
 
 def refuse_disagreement(case: Case, shape: Shape, size: str, span: Num, pitches: Num, slack: float = 0.0) -> None:
-    """Of a count, a spacing and the wall's `size`. Its `span` holds that many `pitches`, give or take `slack`."""
+    """Refuse a count, a spacing and a wall's `size` that disagree.
+
+    The `span` holds that many `pitches`, within `slack`.
+    """
     key = spacing_key(case)
     typed = typed_pitch(case, shape)
     thickness = root_thickness(shape)

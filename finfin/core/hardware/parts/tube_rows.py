@@ -61,7 +61,7 @@ class TubeRows(TubeWall):
 
     @property
     def stated_count(self) -> Num:
-        """On one tube."""
+        """The number of fins on one tube."""
         return self.count / (self.rows * self.tubes)
 
     def tubes_in_words(self) -> str:

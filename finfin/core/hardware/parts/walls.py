@@ -53,7 +53,7 @@ LENGTH_UNDER_A_SOURCE = Need(
 
 
 def unshaded_radiation(case: Case) -> list[Conflict]:
-    """For fins whose view of their surroundings is not known."""
+    """Refuse an emissivity on fins whose view of their surroundings is not known."""
     has_fins = case.count is None or anywhere(case.count)
     if not (has_fins and anywhere(or_else(case.emissivity, 0.0))):
         return []

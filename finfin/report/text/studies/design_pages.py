@@ -35,7 +35,7 @@ def _befores(design: Design) -> dict[str, float | None]:
 
 
 def design_record(design: Design) -> dict[str, Any]:
-    """What a JSON result gains."""
+    """Return the keys that a design adds to a JSON result."""
     ranges = {each.key: [each.low, each.high] for each in design.variables}
     return {
         "design": {

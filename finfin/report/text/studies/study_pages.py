@@ -161,7 +161,7 @@ def chart_page(chart: Chart) -> list[Item]:
 
 
 def chart_text(chart: Chart, format: str) -> str:
-    """As json or bare numbers."""
+    """Return a chart's values as JSON, or as bare numbers."""
     import json
 
     from finfin.report.data.json_records import JSON_FORMAT
