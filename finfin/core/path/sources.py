@@ -18,8 +18,9 @@ from finfin.core.path.plate import Patch, Plate
 def total_power(case: Case) -> Num | None:
     if case.devices is not None and case.power is not None:
         return case.power * case.devices
-    summed = case.power is None and case.sources
-    return np.float64(sum(source.power * source.copies for source in case.sources)) if summed else case.power
+    if case.power is None and case.sources:
+        return sum((source.power * source.copies for source in case.sources), np.float64(0))
+    return case.power
 
 
 def power_of_each(case: Case, total: Num) -> Num:
