@@ -109,7 +109,7 @@ def test_a_mass_flow_of_glycol():
     assert finfin.solve(result, fluid="MEG-50%").inputs["fluid"] == "INCOMP::MEG-50%"
 
 
-@pytest.mark.parametrize(("fluid", "ambient", "power"), [("Novec649", 35, 3), ("50% ethylene glycol", 92, 5)])
+@pytest.mark.parametrize(("fluid", "ambient", "power"), [("Cyclopentane", 35, 3), ("50% ethylene glycol", 92, 5)])
 def test_a_search_keeps_a_liquid_in_its_phase_and_its_range(fluid, ambient, power):
     pin = {"profile": "pin", "height": 0.03, "diameter": 0.005, "k": 200, "flow": "crossflow", "velocity": 1}
     found = finfin.solve(pin, fluid=fluid, t_ambient=ambient, power=power)
