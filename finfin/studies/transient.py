@@ -27,7 +27,7 @@ from finfin.readers.ranges import Axis, axis_of, with_values
 from finfin.readers.raw_case import RawCase
 from finfin.readers.resolve.bind import resolve
 from finfin.studies.evaluate import Answer, blaming
-from finfin.studies.quantities import whole_heat
+from finfin.studies.quantities import followed_device, whole_heat
 from finfin.studies.requirements import requirements_of
 from finfin.studies.stations import Stations, refuse_beyond_the_tip, sampled
 from finfin.vocabulary import kinds
@@ -223,8 +223,8 @@ def transient(raw_case: RawCase, times_typed: Any, stations: Stations = 0) -> Hi
     return History(Answer(question, solution), model, course, peak, limits, samples)
 
 
-def step_network(history: History) -> tuple[Foster, float]:
-    """The network from the hottest point to the ambient, and the step in power that it was fitted at."""
+def step_network(history: History) -> tuple[Foster, str, float]:
+    """Return the network to the ambient, the point that it starts from, and the step in power that it was fitted at."""
     model, case = history.model, history.model.case
     parts = each_case(case)
     if (
@@ -257,7 +257,10 @@ def step_network(history: History) -> tuple[Foster, float]:
     ]
     soonest = min([1e-4 * stepped.time_constant, *(constant / 3 for _, constant in foster_terms)])
     times = np.geomspace(soonest, 25 * stepped.time_constant, 160)
-    rise = cast(Mapping[str, Num], stepped.at(times))[stepped.hottest] - case.t_ambient
+    point = stepped.hottest
+    if (device := followed_device(model.steady)) is not None:  # another may be the hotter at first
+        point = f"sources.{device_names(case.sources)[device]}.{point}"
+    rise = cast(Mapping[str, Num], stepped.at(times))[point] - case.t_ambient
     if not np.all(rise / power > 0) or (network := foster_of(times, rise / power)).error > 0.01:
         raise InputError("--spice: no Foster network comes within 1% of this response. Give h, and no nonlinear input.")
-    return network, power
+    return network, point, power

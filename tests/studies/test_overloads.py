@@ -1,6 +1,7 @@
 """A data sheet's Zth, a start from steady running, and a rated sink that warms up."""
 
 import json
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -67,3 +68,11 @@ def test_a_steady_answer_says_that_it_leaves_the_start_out(cli):
     files = {"a.yaml": cli("example motor-drive").out}
     assert "initial_power is for `finfin transient`" in cli("solve a.yaml", files).err
     assert "steady-state" not in cli("transient a.yaml --times 1s").err
+
+
+def test_a_network_follows_one_device_though_another_is_hotter_at_first(cli):
+    cli("transient a.yaml --times 1s --spice a.cir", {"a.yaml": cli("example motor-drive").out})
+    text = Path("a.cir").read_text()
+    resistances = [float(line.split()[3]) for line in text.splitlines() if line.startswith("R")]
+    assert ("sources.IGBT.t_junction" in text, min(resistances) > 0) == (True, True)
+    assert sum(resistances) == approx(0.9 + 45 / 60 * (0.3 + 0.45), rel=1e-3)

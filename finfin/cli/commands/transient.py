@@ -57,10 +57,10 @@ def command(
     history = study.transient(raw_case, times, stations)
     solution, size, above = history.solution, len(history.solution.values["time"]), history_page(history, options.us)
     if spice is not None:
-        network, power = study.step_network(history)
+        network, point, power = study.step_network(history)
         load = f"{power:.4g} {'W/m' if solution.per_metre else 'W'}"
         with replacing(spice) as stream:
-            stream.write(subcircuit(network, history.answer.name, history.model.hottest, load))
+            stream.write(subcircuit(network, history.answer.name, point, load))
     draw = partial(plot_history, history=history, title=title_of(solution, history.answer.name), us=options.us)
     if plot is not None:
         draw(plot)

@@ -8,6 +8,7 @@ from finfin.report.text.page import printable
 
 def subcircuit(network: Foster, name: str | None, point: str, watts: str) -> str:
     nodes = ["hot", *(f"n{number}" for number in range(1, len(network.resistances))), "ambient"]
+    point = " ".join(printable(point, "ascii").split())
     lines = [
         f"* Foster network from finfin: {' '.join(printable(name or 'case', 'ascii').split())}",
         f"* Put the heat in at hot, 1 A to the watt. V(hot, ambient) is the rise of {point}, 1 V to the kelvin.",
