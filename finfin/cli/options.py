@@ -26,6 +26,13 @@ _SUFFIXES = {".json": "json", ".csv": "csv", ".md": "markdown", ".xlsx": "xlsx",
 _NOT_WRITTEN = ".pdf .png .svg .jpg .jpeg .gif .xls .xlsm .ods .doc .docx .odt .pptx .parquet .zip .gz"
 # Synonyms that have hidden flags of their own, so that the checks can see how they were spelt.
 _KEPT_APART = spellings({BASE_THICKNESS: (), **TELLING})
+_METAVARS = {
+    "sink_curve": "POINTS",
+    "junction_zth": "TERMS",
+    "system_loss": "FLOW,DROP",
+    "box_size": "WxDxH",
+    "sink_size": "LxWxH",
+}
 _OWN_SPELLINGS = {"subjectto": "subject-to", "maximise": "maximize", "minimise": "minimize"}
 
 
@@ -130,9 +137,7 @@ def _input_parameter(row: Input) -> inspect.Parameter:
             row.form, "A,B,C"
         )
     )
-    metavar = {"sink_curve": "POINTS", "system_loss": "FLOW,DROP", "box_size": "WxDxH", "sink_size": "LxWxH"}.get(
-        row.name, metavar
-    )
+    metavar = _METAVARS.get(row.name, metavar)
     complete = _completer(lambda: _words(row)) if row.form == "word" or row.name.endswith("material") else None
     option = typer.Option(
         None,

@@ -30,6 +30,9 @@ _WHOLE = Limits("a whole number, 1 or more", 1, whole=True)
 _POLAR = Limits("from 0 to 180 degrees", 0, 180)
 
 
+_ON_ONE_LINE = ("fan", "sink_curve", "junction_zth")  # lists of pairs that a flag or a cell may hold too
+
+
 class Input(NamedTuple):
     name: str
     group: str
@@ -46,7 +49,7 @@ class Input(NamedTuple):
 
     @property
     def nests(self) -> bool:
-        return self.form in ("pairs", "branches", "sources", "expect") and self.name not in ("fan", "sink_curve")
+        return self.form in ("pairs", "branches", "sources", "expect") and self.name not in _ON_ONE_LINE
 
     @property
     def has_a_flag(self) -> bool:

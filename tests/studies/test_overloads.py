@@ -76,3 +76,10 @@ def test_a_network_follows_one_device_though_another_is_hotter_at_first(cli):
     resistances = [float(line.split()[3]) for line in text.splitlines() if line.startswith("R")]
     assert ("sources.IGBT.t_junction" in text, min(resistances) > 0) == (True, True)
     assert sum(resistances) == approx(0.9 + 45 / 60 * (0.3 + 0.45), rel=1e-3)
+
+
+def test_foster_terms_may_be_a_flag_or_a_cell(cli):
+    device, terms = "--power 10 --sink-resistance 2 --t-ambient 25 --get t_junction", "[[0.1, 1 ms], [0.4, 0.1 s]]"
+    assert float(cli(f"solve --junction-zth '{terms}' {device}").out) == approx(25 + 10 * 2.5)
+    sheet = f'name,junction_zth\nQ1,"{terms}"\nQ2,"[[1, 5 ms]]"\n'
+    assert list(map(float, cli(f"solve p.csv {device}", {"p.csv": sheet}).out.split())) == approx([50, 55])
