@@ -306,7 +306,7 @@ def _fluid(raw: Any) -> str:
 def other(raw: Any, row: Input) -> Any:
     """The value of any input that is not one number and does not hold cases."""
     if row.name in ("material", "wall_material", "spreader_material", "box_material"):
-        return material_named(text(raw)).name
+        return material_named(text(raw), in_its_place=row.name.replace("material", "k")).name
     if row.name in ("fluid", "inside_fluid"):
         return _fluid(raw)
     if row.form == "word":

@@ -25,6 +25,7 @@ SOURCES = {
     "odmetals": "odmetals.com, The Best Aluminum Alloys for Extruded Heat Sinks; the density is pure aluminium's",
     "NADCA": "the NADCA handbook's values, in a heat sink study at diecastingdesign.org",
     "alloysintl": "the type 304 data sheet at alloysintl.com",
+    "plastics": "table 1.8 of the book Plastics Engineering; other tables give ABS a k as low as 0.17",
     "laminates": "k from the abstract of PCB Glass-Fibre Laminates: Thermal Conductivity Measurements "
     "(doi 10.1007/BF02662823); the density from oem-pcb.com",
 }
@@ -52,6 +53,8 @@ _ROWS = (
     Material("silver", 429, 10500, "mendeleev", ("ag",)),
     Material("nylon", 0.25, 1150, "EN 12524", ("polyamide",)),
     Material("polypropylene", 0.22, 910, "EN 12524", ("pp",)),
+    Material("polycarbonate", 0.2, 1200, "EN 12524", ("pc",)),
+    Material("abs", 0.25, 1040, "plastics"),
     Material("ptfe", 0.25, 2200, "EN 12524", ("teflon",)),
     Material("fr4", 0.343, 1850, "laminates", ("fr4-through",)),
     Material("fr4-in-plane", 1.059, 1850, "laminates"),
@@ -73,8 +76,10 @@ _SPECIFIC_HEATS = {
         "zamak-3": 380,
         "nylon": 1600,
         "polypropylene": 1800,
+        "polycarbonate": 1200,
         "ptfe": 1000,
     },
+    "plastics": {"abs": 1300},
 }
 _SPECIFIC_HEATS["mendeleev"] |= {"aluminium-1050": 897, "aluminium-1100": 897, "magnesium-az91d": 1023}
 _HEATS = {name: (heat, source) for source, heats in _SPECIFIC_HEATS.items() for name, heat in heats.items()}
@@ -82,7 +87,8 @@ MATERIALS = {row.name: Material(*row[:5], *_HEATS.get(row.name, (None, None))) f
 _SPELLINGS = spellings({row.name: row.synonyms for row in _ROWS})
 
 # °C at which each element or plastic melts, and the materials that are mostly of it. The elements' are from
-# mendeleev 1.4, and the plastics' from the table of thermal properties at pslc.ws. FR4 does not melt.
+# mendeleev 1.4, and the plastics' from the table of thermal properties at pslc.ws. FR4, ABS and polycarbonate
+# have no melting point.
 _MELTING = {
     "aluminium": (660.3, "aluminium"),
     "copper": (1084.6, "copper brass bronze"),
@@ -106,14 +112,14 @@ MELTING = {
 _FAMILY_WORDS = (("aluminium|alloy|enaw|alu|al|aa", "aluminium"), ("stainless|steel|aisi|type|sus|ss", "stainless"))
 
 
-def material_named(typed: str) -> Material:
+def material_named(typed: str, in_its_place: str = "k") -> Material:
     folded = re.sub("^pure|[,()]", "", fold(typed)).replace("aluminum", "aluminium")
     name = _SPELLINGS.get(folded)
     for words, family in _FAMILY_WORDS:
         grade = _SPELLINGS.get(re.sub(f"^(?:{words})+|(?:{words})+$", "", folded[:60]), "")
         name = name or (grade if grade.startswith(family) else None)
     if name is None:
-        cure = f"{did_you_mean(typed, _SPELLINGS, '')} `finfin materials` lists them; or give k in its place."
+        cure = f"{did_you_mean(typed, _SPELLINGS, '')} `finfin materials` lists them; or give {in_its_place} in its place."
         raise InputError(f"{quoted(typed)} is not a built-in material. {cure.strip()}")
     return MATERIALS[name]
 
