@@ -51,6 +51,14 @@ def _refuse_a_sink_that_does_not_fit(case: Case, inside: Case) -> None:
     refuse(too_large, "box_size", text, length=sink.wall_length, width=sink.wall_width, height=sink.overall_height)
 
 
+def _refuse_vents_that_do_not_fit(case: Case) -> None:
+    assert case.box_size is not None
+    width, depth, height = case.box_size
+    sides = 2 * (width + depth) * height
+    text = "two vents of {vent:.3g} m² do not fit in the box's sides, which have {sides:.3g} m². Check its unit."
+    refuse(2 * or_else(case.vent_area, 0.0) >= sides, "vent_area", text, vent=case.vent_area, sides=sides)
+
+
 def heat_into_the_box(sink: Solution, at: Temperatures) -> Heat:
     """A board's heat, and that from upstream, warm the air. So does all of a rated sink's."""
     case, values = sink.case, sink.values
@@ -77,6 +85,7 @@ def _box_results(box: Box, at: Temperatures) -> Values:
 
 @np.errstate(all="ignore")
 def in_a_box(case: Case, solve: Solver) -> Solution:
+    _refuse_vents_that_do_not_fit(case)
     box = Box(case)
     inside = case.replace(**dict.fromkeys(PLACE_INPUTS), t_surroundings=None)
     if not hardware_of(case).has_a_load:

@@ -119,7 +119,9 @@ def material_named(typed: str, in_its_place: str = "k") -> Material:
         grade = _SPELLINGS.get(re.sub(f"^(?:{words})+|(?:{words})+$", "", folded[:60]), "")
         name = name or (grade if grade.startswith(family) else None)
     if name is None:
-        cure = f"{did_you_mean(typed, _SPELLINGS, '')} `finfin materials` lists them; or give {in_its_place} in its place."
+        cure = (
+            f"{did_you_mean(typed, _SPELLINGS, '')} `finfin materials` lists them; or give {in_its_place} in its place."
+        )
         raise InputError(f"{quoted(typed)} is not a built-in material. {cure.strip()}")
     return MATERIALS[name]
 

@@ -144,3 +144,19 @@ def test_the_inside_fluid_by_its_properties():
     oil = finfin.solve(COIL, t_inside=150, inside_k=0.13, inside_density=850, inside_viscosity=0.01, inside_cp=2000)
     assert oil.total_heat_rate == approx(2.4e-4 * 850 * 2000 * (150 - oil.t_inside_outlet))
     assert (oil.warnings, "Fewer circuits" in str(oil.notes)) == ([], True)
+
+
+PLAIN_BOX = {"box_size": "300 x 200 x 400 mm", "box_emissivity": 0.9, "box_power": 30, "t_ambient": 20}
+
+
+def test_vents_that_are_larger_than_their_box_are_refused():
+    with pytest.raises(finfin.InputError, match="vent_area: two vents of 15 m² do not fit"):
+        finfin.solve(PLAIN_BOX, vent_area=15)
+
+
+@pytest.mark.parametrize(("plastic", "k"), [("ABS", 0.25), ("polycarbonate", 0.2)])
+def test_a_box_of_a_common_plastic(plastic, k):
+    named = finfin.solve(PLAIN_BOX, box_material=plastic, box_thickness=0.003)
+    assert named.t_box_air == finfin.solve(PLAIN_BOX, box_k=k, box_thickness=0.003).t_box_air
+    with pytest.raises(finfin.InputError, match="give box_k in its place"):
+        finfin.solve(PLAIN_BOX, box_material="wood", box_thickness=0.003)

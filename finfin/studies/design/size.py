@@ -175,7 +175,7 @@ def size(
         ambient = float(search.question.case.t_ambient)
         meeting = curve.y * curve.direction(sense, ambient) >= -1e-12 * abs(target)
         found = curve.x[meeting][:1].tolist()
-        notes.append(f"This is the smallest whole {variable.key} that meets the target.")
+        notes.append(f"This is the smallest whole number for {variable.key} that meets the target.")
     else:
         found = curve.roots()
         holds = curve.y * (1.0 if sense == ">=" else -1.0) >= 0
