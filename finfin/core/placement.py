@@ -72,6 +72,18 @@ def heat_into_the_box(sink: Solution, at: Temperatures) -> Heat:
     return heat._replace(by_the_air=by_the_air, by_the_walls=by_the_walls)
 
 
+def _heated_evenly(case: Case) -> Case:
+    """Return a case that gives its box the same heat, and is quicker to solve, since it has no hot spots.
+
+    A given power leaves the sink in the same way wherever it enters, unless a board or a warming stream shares in it.
+    """
+    has_a_stream = case.flow is not None and flow_of(case).warms(case)
+    if total_power(case) is None or case.board_resistance is not None or has_a_stream:
+        return case
+    places = dict.fromkeys(("sources", "devices", "source_size", "source_area", "source_at", "spreader_size"))
+    return case.replace(power=total_power(case), **places)
+
+
 def is_stirred(case: Case) -> bool:
     return case.box_flow is not None or (case.flow is not None and not flow_of(case).is_buoyant)
 
@@ -93,14 +105,16 @@ def in_a_box(case: Case, solve: Solver) -> Solution:
     _refuse_a_sink_that_does_not_fit(case, inside)
     load_is_all_convected = total_power(inside) is not None and case.emissivity is None
 
-    def sink_at(at: Temperatures) -> Solution:
+    evenly = _heated_evenly(inside)
+
+    def solved_at(at: Temperatures, sink: Case) -> Solution:
         walls = None if case.emissivity is None else at.inner - KELVIN
-        return solve(inside.replace(t_ambient=at.air - KELVIN, t_surroundings=walls))
+        return solve(sink.replace(t_ambient=at.air - KELVIN, t_surroundings=walls))
 
     def heat_at(at: Temperatures) -> Heat:
         if load_is_all_convected or is_to_be_found(case):
             return Heat(total_power(inside) + or_else(case.upstream_power, 0.0))
-        return heat_into_the_box(sink_at(at), at)
+        return heat_into_the_box(solved_at(at, evenly), at)
 
     tried: list[Temperatures] = []
 
@@ -114,7 +128,7 @@ def in_a_box(case: Case, solve: Solver) -> Solution:
 
     settled = fixed_point(improve, [box.room + 10, box.room + 5, box.room + 5], steps=80)
     refuse(~settled, "box_size", "the box's temperatures did not settle. Check its size and the heat in it.")
-    sink = sink_at(tried[0])
+    sink = solved_at(tried[0], inside)
     if not hardware_of(case).has_a_load:
         sink = sink._replace(values=dict.fromkeys(TRANSMISSION, np.nan), method="numerical")
     return _placed(case, sink, _box_results(box, tried[0]))

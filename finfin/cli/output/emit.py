@@ -101,7 +101,8 @@ def _write_results(options: Options, run: Run, tally: Tally, stream: TextIO, oth
         for block in run.blocks(advance):
             if options.likely:
                 block.parts = [part.with_solution(with_likely_ends(part.solution)) for part in block.parts]
-            block.parts = [part.with_solution(with_its_corners(part.solution)) for part in block.parts]
+            if options.format == "json" and columns is None:  # other formats find only the corners that they show
+                block.parts = [part.with_solution(with_its_corners(part.solution)) for part in block.parts]
             if options.assumptions or options.format == "html":
                 block.parts = [part._replace(prices=prices_of(part.solution)) for part in block.parts]
                 price_table += (
