@@ -20,7 +20,7 @@ from finfin.core.hardware.parts.place import PLACE_INPUTS
 from finfin.core.hardware.parts.walls import FlatWall
 from finfin.core.hardware.rated_sink import is_to_be_found
 from finfin.core.messages import refuse
-from finfin.core.numerics.numbers import KELVIN, Num, or_else
+from finfin.core.numerics.numbers import KELVIN, Num, or_else, where
 from finfin.core.numerics.roots import fixed_point
 from finfin.core.path.sources import total_power
 from finfin.core.results.condensate import wet_drop
@@ -62,7 +62,7 @@ def _refuse_vents_that_do_not_fit(case: Case) -> None:
 def heat_into_the_box(sink: Solution, at: Temperatures) -> Heat:
     """A board's heat, and that from upstream, warm the air. So does all of a rated sink's."""
     case, values = sink.case, sink.values
-    radiated = values["total_heat_rate"] * np.nan_to_num(values.get("radiated_share", 0.0))
+    radiated = np.nan_to_num(values.get("total_radiated", 0.0))
     convected = values["total_heat_rate"] - radiated + values.get("heat_board", 0.0)
     heat = Heat(convected + or_else(case.upstream_power, 0.0), radiated)
     if total_power(case) is not None:
@@ -126,7 +126,10 @@ def in_a_box(case: Case, solve: Solver) -> Solution:
             for each, old in zip(box.improved(at, heat_at(at), is_stirred(case)), at, strict=True)
         ]
 
-    settled = fixed_point(improve, [box.room + 10, box.room + 5, box.room + 5], steps=80)
+    # With no heat at all the answer is the room's temperature, which a search would only creep up to.
+    is_idle = (or_else(total_power(inside), 1.0) == 0) & (or_else(case.upstream_power, 0.0) == 0) & box.is_unheated
+    rise = where(is_idle, 0.0, 10.0)
+    settled = fixed_point(improve, [box.room + rise, box.room + rise / 2, box.room + rise / 2], steps=80)
     refuse(~settled, "box_size", "the box's temperatures did not settle. Check its size and the heat in it.")
     sink = solved_at(tried[0], inside)
     if not hardware_of(case).has_a_load:

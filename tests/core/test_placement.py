@@ -160,3 +160,19 @@ def test_a_box_of_a_common_plastic(plastic, k):
     assert named.t_box_air == finfin.solve(PLAIN_BOX, box_k=k, box_thickness=0.003).t_box_air
     with pytest.raises(finfin.InputError, match="give box_k in its place"):
         finfin.solve(PLAIN_BOX, box_material="wood", box_thickness=0.003)
+
+
+RADIATING = {"sink_size": "100 x 60 x 29 mm", "count": 9, "thickness": 0.0015, "wall_thickness": 0.004, "k": 200}
+RADIATING |= {"flow": "natural", "emissivity": 0.85}
+
+
+def test_with_no_heat_a_box_and_its_sink_are_at_the_rooms_temperature():
+    result = finfin.solve(PLAIN_BOX | RADIATING, power=0, box_power=0, t_ambient=[-20, 20, 61.3])
+    assert [*result.t_base, *result.t_box_air] == approx([-20, 20, 61.3] * 2, abs=1e-11)
+
+
+def test_a_sink_that_is_switched_off_joins_one_with_a_little_power():
+    """It takes heat from the air and radiates that to the cooler walls, so its share of radiation has no value."""
+    off, barely = (finfin.solve(PLAIN_BOX | RADIATING, power=power) for power in (0, 1e-4))
+    assert off.t_box_wall < off.t_base < off.t_box_air
+    assert (off.t_base, off.t_box_air) == approx((barely.t_base, barely.t_box_air), abs=2e-3)

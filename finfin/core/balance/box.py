@@ -74,6 +74,11 @@ class Box:
         return case.sunlight * case.absorptivity * or_else(case.sunlit_area, self.largest_outline)
 
     @property
+    def is_unheated(self) -> Num:
+        """Whether nothing but its sink could warm or cool it."""
+        return (or_else(self.case.box_power, 0.0) == 0) & (self.sun == 0) & (self.surroundings == self.room)
+
+    @property
     def wall_resistance(self) -> Num:
         return 0.0 if self.case.box_k is None else self.case.box_thickness / (self.case.box_k * self.area)
 

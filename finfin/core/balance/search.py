@@ -17,7 +17,7 @@ from finfin.core.hardware import geometry_of
 from finfin.core.hardware.geometry import Geometry
 from finfin.core.hardware.rated_sink import is_to_be_found
 from finfin.core.messages import refuse
-from finfin.core.numerics.numbers import TINY_THETA, Num, anywhere, nonzero, where
+from finfin.core.numerics.numbers import TINY_THETA, Num, anywhere, nonzero, or_else, where
 from finfin.core.numerics.roots import fixed_point, increasing_root
 from finfin.core.path.links import Chain, chain_of
 from finfin.core.path.stream_heating import Warming
@@ -72,7 +72,8 @@ class _Search:
     @cached_property
     def _idle(self) -> Num:
         """The rows in which no heat flows."""
-        is_left_alone = not is_driven(self.case) and self.case.t_surroundings is None
+        case = self.case
+        is_left_alone = not is_driven(case) and or_else(case.t_surroundings, case.t_ambient) == case.t_ambient
         return (self.demand.value == 0) & (self.trials.geometry.sun == 0) & is_left_alone
 
     def _first_theta(self) -> Num:
