@@ -123,7 +123,7 @@ class Tally:
             examples = [("", examples[0][1])]
         elif subject and count > 1:
             where, text = examples[0]
-            examples = [(f"{where or 'one case'} and {count - 1:,} more", text)]
+            examples = [(f"{where} and {count - 1:,} more" if where else f"{count:,} cases", text)]
         lines = [f"{kind}: {placed(where, text)} ({code})" for where, text in examples]
         if subject or count == len(lines):
             return lines

@@ -35,7 +35,9 @@ def _literal(text: str) -> str:
 
 def _amount(verdict: Verdict, name: str) -> str:
     """Return the part of a template that quotes one of its values, in the result's unit."""
-    return f"{{{name}:.4g}} {si_unit_of(verdict.expectation.result, verdict.per_metre)}".rstrip()
+    unit = si_unit_of(verdict.expectation.result, verdict.per_metre)
+    digits = 6 if unit in ("W", "Pa") else 4  # so that 300 kW is not written 3e+05 W
+    return f"{{{name}:.{digits}g}} {unit}".rstrip()
 
 
 def _over_its_limit(verdict: Verdict) -> list[Message]:
