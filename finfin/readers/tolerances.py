@@ -81,25 +81,25 @@ def sides_with_tolerances(raw: Any, unit: Unit | None = None) -> list[Any]:
 
     In `100 x 60 x 29 mm +- 0.5 mm`, the last side's unit and its tolerance serve the others.
     """
-    row, sides = INPUTS["wall_length"], [str(side) for side in sides_of(raw)]
-    *earlier, last = sides
+
+    def read(side: str, unit: Unit | None) -> tuple[Quantity, Tolerance | None]:
+        if has_a_tolerance(side):
+            return value_and_tolerance(side, INPUTS["wall_length"], unit)
+        return read_quantity(side, kinds.LENGTH, unit), None
+
+    sides = [str(side) for side in sides_of(raw)]
+    of_every_side = None
     if isinstance(raw, str):
-        centre = (
-            band_of(last, kinds.LENGTH, unit).centre
-            if has_a_tolerance(last)
-            else read_quantity(last, kinds.LENGTH, unit)
-        )
-        unit = unit if centre.bare else centre.unit
-        if not any(map(has_a_tolerance, earlier)):
-            sides = [*(f"{side} ± {PLUS_MINUS.split(last)[-1]}" for side in earlier), last]
-
-    def in_si(side: str) -> Any:
-        if not has_a_tolerance(side):
-            return read_quantity(side, kinds.LENGTH, unit).value
-        nominal, tolerance = value_and_tolerance(side, row, unit)
-        return written_with(nominal.value, tolerance)
-
-    return list(map(in_si, sides))
+        last, its_tolerance = read(sides[-1], unit)
+        if not last.bare:
+            unit = last.unit
+        if not any(map(has_a_tolerance, sides[:-1])):
+            of_every_side = its_tolerance
+    found: list[Any] = []
+    for length, own in (read(side, unit) for side in sides):
+        tolerance = own or of_every_side
+        found.append(length.value if tolerance is None else written_with(length.value, tolerance))
+    return found
 
 
 def nominal_value(raw: Any, row: Input) -> float:
