@@ -61,8 +61,7 @@ def _refuse_vents_that_do_not_fit(case: Case) -> None:
 
 def heat_into_the_box(sink: Solution, at: Temperatures) -> Heat:
     """A board's heat, and that from upstream, warm the air. So does all of a rated sink's."""
-    case, values = sink.case, sink.values
-    radiated = np.nan_to_num(values.get("total_radiated", 0.0))
+    case, values, radiated = sink.case, sink.values, sink.radiated
     convected = values["total_heat_rate"] - radiated + values.get("heat_board", 0.0)
     heat = Heat(convected + or_else(case.upstream_power, 0.0), radiated)
     if total_power(case) is not None:

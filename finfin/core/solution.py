@@ -42,6 +42,7 @@ class Solution(NamedTuple):
     reach: Num  # the height; of an infinite fin with none, the length that does 99% of its work
     temperature: Callable[[Num], Num]  # °C at distances from the base, whose last axis is the rows
     balance: Balance | None  # the working; None if the rows were solved in pieces
+    radiated: Num = 0.0  # W from the fins and their wall together, which a box's walls would take
     local_case: Case | None = None  # if a box or heat upstream changes the air that the fins meet
 
     def as_the_fins_meet_it(self) -> "Solution":
@@ -135,4 +136,5 @@ def solve_together(case: Case, order: int | None = None) -> Solution:
         reach,
         temperature,
         balanced,
+        duty.radiated,
     )

@@ -100,6 +100,7 @@ def _gathered(case: Case, outcomes: Sequence[Outcome]) -> Solution:
         placed(_join([each.reach for each in solved], sizes)),
         temperature,
         None,
+        placed(_join([each.radiated for each in solved], sizes)),
     )
 
 

@@ -17,7 +17,6 @@ class Values(TypedDict, total=False):
     heat_convected: Num
     heat_radiated: Num
     radiated_share: Num
-    total_radiated: Num  # no result: the heat that a box's walls take from the whole
     heat_generated: Num
     surface_area: Num
     volume: Num

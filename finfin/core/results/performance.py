@@ -141,7 +141,6 @@ def share_results(case: Case, balance: Balance) -> Values:
         known = where(endless & (generating | (unequal & (balance.assembly.h > NEGLIGIBLE))), np.nan, 1.0)
         values["heat_convected"] = known * sum(member.copies * state.convected for member, state in pairs)
         values["heat_radiated"] = known * sum(member.copies * state.radiated for member, state in pairs)
-        values["total_radiated"] = known * duty.radiated
         values["radiated_share"] = known * duty.radiated / (duty.radiated + duty.convected + duty.latent)
     return values
 
