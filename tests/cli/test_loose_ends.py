@@ -35,6 +35,18 @@ def test_every_number_of_a_large_sheet_reads_back_exactly(cli):
         assert [float(row[name]) for row in written] == getattr(expected, name).tolist()
 
 
+@pytest.mark.parametrize("count", [3, 3000])
+def test_one_odd_row_in_a_sheet_keeps_its_own_cells(cli, count):
+    """A column is written once if every row has the same, and these differ only in the second."""
+    rows = ["tri,40,\n"] * count
+    rows[1] = "rect,55,2700\n"
+    flags = "--height 0.1 --thickness 0.008 --k 30 --t-base 90 --t-ambient 20 --columns profile,h,k,mass,t_base"
+    lines = cli(f"solve a.csv --format csv {flags}", {"a.csv": "profile,h,density\n" + "".join(rows)}).out.splitlines()
+    profile, *numbers = lines.pop(2).split(",")
+    assert (profile, list(map(float, numbers))) == ("rect", pytest.approx([55, 30, 2700 * 0.1 * 0.008, 90]))
+    assert lines[1:] == ["tri,40.0,30.0,,90.0"] * (count - 1)
+
+
 def test_the_schema_takes_null_and_knows_a_sources_keys(cli):
     validator = jsonschema.Draft7Validator(json.loads(cli("schema").out))
     assert validator.is_valid({"cases": [dict.fromkeys(("flow", "fan", "material", "sources", "edges", "width"))]})

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import Any, TextIO
 
 import numpy as np
@@ -48,10 +49,18 @@ class CsvWriter:
         self.missing = '""' if len(self.columns) == 1 else ""  # an empty line would be skipped by a reader
         stream.write(csv_line(self.columns))
 
-    def _words(self, block: Block, name: str) -> list[str]:
-        objects = block.objects(name)
-        cells = {value: csv_cell(value) or self.missing for value in set(objects)}
-        return list(map(cells.__getitem__, objects))
+    def _column(self, block: Block, name: str) -> str | list[str] | Num:
+        """Return the one cell that every row has, or each row's cell, or numbers that are yet to be written."""
+        numbers = flat_numbers(block, name)
+        if numbers is None:
+            objects = block.objects(name)
+            cells = {value: csv_cell(value) or self.missing for value in set(objects)}
+            return cells[objects[0]] if len(cells) == 1 else list(map(cells.__getitem__, objects))
+        if (numbers == numbers[0]).all() or np.isnan(numbers).all():
+            return number_texts(numbers[:1], self.missing, is_whole(name))[0]
+        if block.size < MANY_ROWS or is_whole(name):
+            return number_texts(numbers, self.missing, is_whole(name))
+        return numbers
 
     def _side_by_side(self, columns: list[Num]) -> list[str]:
         """Return, for each row, the cells of neighbouring columns of numbers. They are written in one call."""
@@ -60,19 +69,14 @@ class CsvWriter:
 
     def _pieces(self, block: Block) -> Iterator[list[str]]:
         """Yield the text of one or more columns at a time, for each row."""
-        waiting: list[Num] = []
-        for name in self.columns:
-            numbers = flat_numbers(block, name)
-            varies = numbers is not None and numbers[0] != numbers[-1]
-            if varies and block.size >= MANY_ROWS and not is_whole(name):
-                waiting.append(numbers)
-                continue
-            if waiting:
-                yield self._side_by_side(waiting)
-                waiting = []
-            yield self._words(block, name) if numbers is None else number_texts(numbers, self.missing, is_whole(name))
-        if waiting:
-            yield self._side_by_side(waiting)
+        for form, neighbours in groupby((self._column(block, name) for name in self.columns), type):
+            columns: list[Any] = list(neighbours)
+            if form is str:
+                yield [",".join(columns)] * block.size
+            elif form is list:
+                yield from columns
+            else:
+                yield self._side_by_side(columns)
 
     def add(self, block: Block) -> None:
         rows = zip(*self._pieces(block), strict=True)
