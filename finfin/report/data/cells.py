@@ -26,8 +26,13 @@ def quick_text(values: Num) -> str:
     return orjson.dumps(np.ascontiguousarray(values + 0.0), option=orjson.OPT_SERIALIZE_NUMPY)[1:-1].decode()
 
 
+def is_uniform(values: Num) -> bool:
+    """Return whether every row has the same number, or no row has one."""
+    return bool((values == values[0]).all() or np.isnan(values).all())
+
+
 def number_texts(values: Num, missing: str, whole: bool = False) -> list[str]:
-    if len(values) > 1 and (values == values[0]).all():
+    if len(values) > 1 and is_uniform(values):
         return number_texts(values[:1], missing, whole) * len(values)
     texts = list(map(repr, (values + 0.0).tolist())) if len(values) < MANY_ROWS else quick_text(values).split(",")
     if whole:

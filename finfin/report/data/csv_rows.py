@@ -15,6 +15,7 @@ from finfin.report.data.cells import (
     MANY_ROWS,
     flat_columns,
     flat_numbers,
+    is_uniform,
     is_whole,
     number_texts,
     plain_text,
@@ -56,7 +57,7 @@ class CsvWriter:
             objects = block.objects(name)
             cells = {value: csv_cell(value) or self.missing for value in set(objects)}
             return cells[objects[0]] if len(cells) == 1 else list(map(cells.__getitem__, objects))
-        if (numbers == numbers[0]).all() or np.isnan(numbers).all():
+        if is_uniform(numbers):
             return number_texts(numbers[:1], self.missing, is_whole(name))[0]
         if block.size < MANY_ROWS or is_whole(name):
             return number_texts(numbers, self.missing, is_whole(name))
